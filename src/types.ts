@@ -1,0 +1,31 @@
+/** `5` and `5n` are one key. `"5"` is another, and so are the bytes that spell it. */
+export type Key = number | bigint | string | Uint8Array;
+export type Seed = number | string;
+
+export interface ProbeStats {
+  count: number;
+  mean: number;
+  max: number;
+}
+
+export interface Stats {
+  /** `parts` sum to `total`. `peak` includes the middle of an operation. `precomputed` is in neither. */
+  bits: { total: number; peak: number; precomputed: number; parts: Record<string, number> };
+  /** Words read or written per operation. Absent on `CompactFilter`. */
+  probes?: Record<"add" | "has", ProbeStats>;
+  /** The fullest subtable or bucket so far. */
+  maxLoad: number;
+  /** Failure events by kind. */
+  failures: Record<string, number>;
+}
+
+export interface Filter {
+  /** Returns false, and stores nothing, when `has(key)` was already true. */
+  add(key: Key): boolean;
+  has(key: Key): boolean;
+  /** The number of adds that returned true. */
+  readonly size: number;
+  /** Real bytes held, with slack and directories but without precomputed tables. */
+  readonly byteLength: number;
+  stats(): Stats;
+}
