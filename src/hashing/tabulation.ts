@@ -1,0 +1,73 @@
+import { HASH_CELLS, type HashFunction } from "./hash-function.ts";
+
+const ROWS_PER_CELL = 4 * 256;
+
+/** Simple tabulation on 8-bit characters: the XOR of one random row per character. Exactly 3-wise independent. */
+export class SimpleTabulation implements HashFunction {
+  readonly precomputedBits: number;
+  private readonly inputCells: number;
+  private readonly rows: Int32Array;
+
+  static randomCells(inputCells: number): number {
+    return inputCells * ROWS_PER_CELL * HASH_CELLS;
+  }
+
+  constructor(inputCells: number, rows: Int32Array) {
+    this.inputCells = inputCells;
+    this.rows = rows;
+    this.precomputedBits = rows.byteLength * 8;
+  }
+
+  evaluate(key: Int32Array, out: Int32Array): void {
+    const { rows } = this;
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let cell = 0; cell < this.inputCells; cell++) {
+      const value = key[cell];
+      const first = cell * ROWS_PER_CELL;
+      const p = (first + (value & 255)) << 2;
+      const q = (first + 256 + ((value >>> 8) & 255)) << 2;
+      const r = (first + 512 + ((value >>> 16) & 255)) << 2;
+      const s = (first + 768 + (value >>> 24)) << 2;
+      a ^= rows[p] ^ rows[q] ^ rows[r] ^ rows[s];
+      b ^= rows[p | 1] ^ rows[q | 1] ^ rows[r | 1] ^ rows[s | 1];
+      c ^= rows[p | 2] ^ rows[q | 2] ^ rows[r | 2] ^ rows[s | 2];
+      d ^= rows[p | 3] ^ rows[q | 3] ^ rows[r | 3] ^ rows[s | 3];
+    }
+    out[0] = a;
+    out[1] = b;
+    out[2] = c;
+    out[3] = d;
+  }
+}
+
+/**
+ * Double tabulation (Thorup 2013, behind the paper's theorem on random functions): simple tabulation derives 16
+ * characters of 8 bits, and a second simple tabulation hashes those.
+ *
+ * With these sizes, any k keys fixed in advance hash independently except with probability Σ_{j<k} (j/256)^16.
+ * That is less than the paper assumes; paper-notes/choices.md has the proof and the gap.
+ */
+export class DoubleTabulation implements HashFunction {
+  readonly precomputedBits: number;
+  private readonly derive: SimpleTabulation;
+  private readonly finish: SimpleTabulation;
+
+  static randomCells(inputCells: number): number {
+    return SimpleTabulation.randomCells(inputCells + HASH_CELLS);
+  }
+
+  constructor(inputCells: number, rows: Int32Array) {
+    const split = SimpleTabulation.randomCells(inputCells);
+    this.derive = new SimpleTabulation(inputCells, rows.subarray(0, split));
+    this.finish = new SimpleTabulation(HASH_CELLS, rows.subarray(split));
+    this.precomputedBits = rows.byteLength * 8;
+  }
+
+  evaluate(key: Int32Array, out: Int32Array): void {
+    this.derive.evaluate(key, out);
+    this.finish.evaluate(out, out);
+  }
+}

@@ -1,0 +1,60 @@
+import { getField, setField } from "./fields.ts";
+import type { Heap } from "./heap.ts";
+import type { Fields, Memory } from "./memory.ts";
+import { type Meter, PART, type Part } from "./meter.ts";
+
+const PAGE_SHIFT = 16;
+const PAGE_BITS = 1 << PAGE_SHIFT;
+
+/**
+ * An array that grows with n, such as a main table or a truth table. It takes and returns real memory a page at a
+ * time, so no step copies or clears it whole. A field must not cross a multiple of 32 bits.
+ *
+ * It costs one word plus its length, or plus its whole capacity if it is `reserved` as a single allocated block.
+ */
+export class PagedArray implements Fields {
+  length = 0;
+  private readonly pages: Int32Array[] = [];
+  private readonly meter: Meter;
+  private readonly heap: Heap;
+  private readonly role: string;
+  private readonly part: Part;
+  private readonly pageCells: number;
+  private readonly reservedBits: number;
+
+  constructor(memory: Memory, role: string, capacityBits: number, part: Part, reserved: boolean) {
+    this.meter = memory.meter;
+    this.heap = memory.heap;
+    this.role = role;
+    this.part = part;
+    this.pageCells = Math.ceil(Math.min(capacityBits, PAGE_BITS) / 32) + 1;
+    this.reservedBits = reserved ? this.meter.wholeWords(capacityBits) : 0;
+    this.meter.charge(PART.pointers, this.meter.wordBits);
+    this.meter.charge(part, this.reservedBits);
+  }
+
+  get(at: number, bits: number): number {
+    this.meter.touch(this.role, at, bits);
+    return getField(this.pages[at >>> PAGE_SHIFT], at & (PAGE_BITS - 1), bits);
+  }
+
+  set(at: number, bits: number, value: number): void {
+    this.meter.touch(this.role, at, bits);
+    setField(this.pages[at >>> PAGE_SHIFT], at & (PAGE_BITS - 1), bits, value);
+  }
+
+  /** Shrinks if `bits` is negative. The length is in a register, so this costs no probe. */
+  grow(bits: number): void {
+    this.length += bits;
+    if (this.reservedBits === 0) this.meter.charge(this.part, bits);
+    const needed = (this.length + PAGE_BITS - 1) >>> PAGE_SHIFT;
+    while (this.pages.length < needed) this.pages.push(this.heap.newPage(this.pageCells));
+    while (this.pages.length > needed) this.heap.dropPage(this.pages.pop() as Int32Array);
+  }
+
+  destroy(): void {
+    this.grow(-this.length);
+    this.meter.charge(this.part, -this.reservedBits);
+    this.meter.charge(PART.pointers, -this.meter.wordBits);
+  }
+}

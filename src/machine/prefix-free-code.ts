@@ -1,0 +1,19 @@
+/**
+ * The prefix-free code of section 2.1: a string of at most `maxLength` bits in exactly `maxLength + 1`.
+ *
+ *     1…1 0 x
+ */
+import type { BitString } from "./bit-string.ts";
+
+export function appendCodeword(target: BitString, string: BitString, maxLength: number): void {
+  target
+    .appendRun(1, maxLength - string.length)
+    .append(0, 1)
+    .appendString(string);
+}
+
+/** Decodes the codeword that starts at bit `at` of `source` into `string`. */
+export function readCodeword(source: BitString, at: number, maxLength: number, string: BitString): void {
+  const padding = source.onesFrom(at);
+  string.clear().appendBits(source.cells, at + padding + 1, maxLength - padding);
+}

@@ -1,0 +1,89 @@
+import type { BitString } from "./bit-string.ts";
+import { copyBits, fillBits, getField, setField, shiftBits } from "./fields.ts";
+import type { BlockView } from "./heap.ts";
+import type { Meter } from "./meter.ts";
+import { countItems, replaceItems, selectItem, selectItemFromEnd } from "./packed.ts";
+
+/**
+ * Counted access to one contiguous block. Each call pays for the words that it covers, and nothing is remembered
+ * between calls: a word that is read twice is paid for twice.
+ */
+export class Span implements BlockView {
+  name = 0;
+  cells: Int32Array = new Int32Array(0);
+  base = 0;
+  length = 0;
+  readonly meter: Meter;
+  readonly role: string;
+
+  constructor(meter: Meter, role: string) {
+    this.meter = meter;
+    this.role = role;
+  }
+
+  capacityFor(length: number): number {
+    return length;
+  }
+
+  /** Pays for a range that the caller has scanned in `cells` itself. */
+  touch(at: number, bits: number): void {
+    this.meter.touch(this.role, at, bits);
+  }
+
+  get(at: number, bits: number): number {
+    this.touch(at, bits);
+    return getField(this.cells, this.base + at, bits);
+  }
+
+  set(at: number, bits: number, value: number): void {
+    this.touch(at, bits);
+    setField(this.cells, this.base + at, bits, value);
+  }
+
+  fill(at: number, bits: number, bit: 0 | 1): void {
+    this.touch(at, bits);
+    fillBits(this.cells, this.base + at, bits, bit);
+  }
+
+  /** Appends a range to a register. */
+  load(at: number, bits: number, target: BitString): void {
+    this.touch(at, bits);
+    target.appendBits(this.cells, this.base + at, bits);
+  }
+
+  store(at: number, source: BitString): void {
+    this.touch(at, source.length);
+    copyBits(source.cells, 0, this.cells, this.base + at, source.length);
+  }
+
+  /** Moves a range up by `distance` bits. */
+  shift(at: number, bits: number, distance: number): void {
+    this.touch(at, bits);
+    this.touch(at + distance, bits);
+    shiftBits(this.cells, this.base + at, bits, distance);
+  }
+
+  count(at: number, width: number, items: number, value: number): number {
+    this.touch(at, items * width);
+    return countItems(this.cells, this.base + at, width, items, value);
+  }
+
+  select(at: number, width: number, items: number, value: number, rank: number): number {
+    const index = selectItem(this.cells, this.base + at, width, items, value, rank);
+    this.touch(at, (index < 0 ? items : index + 1) * width);
+    return index;
+  }
+
+  selectFromEnd(at: number, width: number, items: number, value: number, rank: number): number {
+    const index = selectItemFromEnd(this.cells, this.base + at, width, items, value, rank);
+    const first = Math.max(0, index);
+    this.touch(at + first * width, (items - first) * width);
+    return index;
+  }
+
+  replace(at: number, width: number, items: number, value: number, replacement: number): void {
+    this.touch(at, items * width);
+    this.touch(at, items * width);
+    replaceItems(this.cells, this.base + at, width, items, value, replacement);
+  }
+}
