@@ -36,3 +36,15 @@ export function checkNames(owner: string, options: unknown, known: readonly stri
     throw new TypeError(`${owner} has no option ${describe(unknown)}; it takes ${known.join(", ")}`);
   }
 }
+
+/** The structures on the counting RAM stop at 2^28 keys, where a table's bit addresses still fit 31 bits. */
+export const MAX_STAGE = 28;
+
+export function checkRoom(size: number, capacity: number): void {
+  if (size >= capacity) throw new RangeError(`the structure is full: it holds at most ${capacity} keys`);
+}
+
+/** A filter's `universeBits`. */
+export function checkFilterUniverse(universeBits: unknown = 64): number {
+  return checkInteger("universeBits", universeBits, 16, 256);
+}

@@ -85,6 +85,15 @@ export class BitString {
     }
   }
 
+  toBigInt(): bigint {
+    let integer = 0n;
+    for (let at = 0; at < this.length; at += 32) {
+      const bits = Math.min(32, this.length - at);
+      integer = (integer << BigInt(bits)) | BigInt(this.get(at, bits) >>> 0);
+    }
+    return integer;
+  }
+
   toString(): string {
     return Array.from({ length: this.length }, (_, at) => this.get(at, 1)).join("");
   }

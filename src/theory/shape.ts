@@ -64,3 +64,19 @@ export function defaultCapacities(universeBits: number): Limits {
   }
   return { ...capacities };
 }
+
+/** Up to this multiple of the mean load, ten steps per insertion finish a reorganisation before the next is due. */
+const MAX_LOAD_FACTOR = 8;
+
+/** The counts that the given constants allow, with defaults for the constants left out. */
+export function capacitiesOf(universeBits: number, limits: Partial<Limits> = {}): Limits {
+  const capacities = defaultCapacities(universeBits);
+  const units = limitUnits(universeBits);
+  for (const kind of FAILURE_KINDS) {
+    const constant = limits[kind];
+    // The nudge lets count / unit, as `limits` reads back, give the same count.
+    if (constant !== undefined) capacities[kind] = Math.floor(constant * units[kind] + 1e-9);
+  }
+  capacities.subtableLoad = Math.min(capacities.subtableLoad, MAX_LOAD_FACTOR * shapeOf(universeBits).buckets);
+  return capacities;
+}

@@ -1,0 +1,23 @@
+export type { PswOptions } from "./baselines/psw-base.ts";
+export { PswChainFilter } from "./baselines/psw-chain-filter.ts";
+export { PswFilter, type PswFilterOptions } from "./baselines/psw-filter.ts";
+export { HASH_FAMILIES, type HashFamily, type HashOption } from "./hashing/families.ts";
+export { MEMORY_MODELS, type MemoryModel } from "./machine/models.ts";
+export { FailureError } from "./succinct/context.ts";
+export { SuccinctDictionary, type SuccinctDictionaryOptions } from "./succinct/dictionary.ts";
+export { SuccinctFilter, type SuccinctFilterOptions } from "./succinct/filter.ts";
+export type {
+  Age,
+  Cut,
+  FilterInspector,
+  ProbeStep,
+  QueryTrace,
+  SubtableLoad,
+  TableView,
+} from "./succinct/inspector.ts";
+export { PrefixMatcher, type PrefixMatcherOptions } from "./succinct/prefix-matcher.ts";
+export type { BlockView, FingerprintView, StoredString, SubtableView } from "./succinct/snapshot.ts";
+export type { Schedule } from "./theory/paper.ts";
+export type { PswSchedule } from "./theory/psw.ts";
+export { FAILURE_KINDS, type FailureKind, type Limits, type Shape } from "./theory/shape.ts";
+export type { Filter, Key, ProbeStats, Seed, Stats } from "./types.ts";

@@ -1,0 +1,128 @@
+/**
+ * The way from a fingerprint to its slot through data blocks (section 5, algorithms 5 and 6).
+ *
+ *     indicator 1  → navigator → static block → header list and identities → slot
+ *     indicator 2  → Bᵤ → slot of the block under construction
+ *     indicator 3  → Bᵣ → slot of the block under reorganisation
+ *
+ * Per string: 2 bits of indicator, log(c₃ log log u) of navigator, and 2 + |hs| in the block.
+ */
+import type { ContiguousArray } from "../machine/memory.ts";
+import { PART } from "../machine/meter.ts";
+import type { Shape } from "../theory/shape.ts";
+import type { Context } from "./context.ts";
+import { DataBlocks } from "./data-blocks.ts";
+import { INDICATOR_BITS, STATIC, UNDER_CONSTRUCTION, UNDER_REORGANISATION } from "./record-layout.ts";
+import { Reorganisation } from "./reorganisation.ts";
+import type { SlotIndex, SubtableParts } from "./slot-index.ts";
+
+export class BlockIndex implements SlotIndex {
+  readonly navigators: ContiguousArray;
+  readonly blocks: DataBlocks;
+  readonly reorganisation: Reorganisation;
+  private readonly parts: SubtableParts;
+  private readonly shape: Shape;
+
+  constructor(parts: SubtableParts, { memory, shape, capacities }: Context, role: string) {
+    this.parts = parts;
+    this.shape = shape;
+    this.navigators = memory.shortArray(role, capacities.subtableLoad * parts.layout.navigatorBits);
+    this.blocks = new DataBlocks(parts.data, shape, parts.slotBits);
+    this.reorganisation = new Reorganisation(parts, shape, this.navigators, this.blocks);
+  }
+
+  create(): void {
+    this.navigators.create(this.parts.record, this.parts.layout.navigatorPointerAt);
+  }
+
+  destroy(): void {
+    const { record, layout, count } = this.parts;
+    this.navigators.open(record, layout.navigatorPointerAt);
+    this.navigators.grow(-this.navigators.length, PART.navigators);
+    this.navigators.destroy();
+    record.meter.transfer(PART.indicators, PART.fingerprints, count * INDICATOR_BITS);
+  }
+
+  append(rank: number, bucket: number): void {
+    const { record, layout, count } = this.parts;
+    const { blockSize, headerBits } = this.shape;
+    const indicatorAt = layout.tagsAt + rank * INDICATOR_BITS;
+    record.insert(indicatorAt, INDICATOR_BITS, PART.indicators);
+    record.set(indicatorAt, INDICATOR_BITS, UNDER_CONSTRUCTION);
+    this.reorganisation.noteInsertion(rank);
+    this.blocks.enlist(count, bucket);
+
+    const index = count & (blockSize - 1);
+    const earlier = this.countBefore(rank, UNDER_CONSTRUCTION);
+    const bufferAt = layout.constructionBufferAt + earlier * headerBits;
+    record.shift(bufferAt, (index - earlier) * headerBits, headerBits);
+    record.set(bufferAt, headerBits, index);
+    if (index === blockSize - 1) this.reorganisation.begin(count + 1);
+  }
+
+  work(): boolean {
+    return this.reorganisation.step();
+  }
+
+  /** Retrieve. */
+  positionOf(rank: number, bucket: number): number {
+    const { record, layout, prefixes, count, live } = this.parts;
+    const { blockSize, headerBits } = this.shape;
+    const indicator = record.get(layout.tagsAt + rank * INDICATOR_BITS, INDICATOR_BITS);
+    if (indicator !== STATIC) {
+      const block = (count >>> headerBits) - (indicator === UNDER_CONSTRUCTION ? 0 : 1);
+      const entryAt = this.bufferAt(indicator) + this.countBefore(rank, indicator) * headerBits;
+      return block * blockSize + record.get(entryAt, headerBits);
+    }
+    const width = layout.navigatorBits;
+    const placedFrom = this.reorganisation.placedFrom();
+    const own = this.navigatorIndex(rank, placedFrom);
+    this.navigators.open(record, layout.navigatorPointerAt);
+    const block = this.navigators.get(own * width, width);
+    if (block * blockSize >= live) return live;
+    const first = prefixes.first === rank ? own : this.navigatorIndex(prefixes.first, placedFrom);
+    return this.blocks.findStatic(block, bucket, this.navigators.count(first * width, width, own - first, block));
+  }
+
+  bucketAt(position: number): number {
+    const { record, layout, prefixes, count } = this.parts;
+    const { blockSize, headerBits } = this.shape;
+    const indicator = this.stateOf(position >>> headerBits);
+    if (indicator === STATIC) return this.blocks.staticBucket(position);
+    const earlier = record.select(this.bufferAt(indicator), headerBits, blockSize, position & (blockSize - 1), 0);
+    return prefixes.bucketOf(record.select(layout.tagsAt, INDICATOR_BITS, count, indicator, earlier));
+  }
+
+  slotAt(position: number): number {
+    return this.blocks.slotAt(position);
+  }
+
+  removed(position: number): void {
+    this.blocks.delist(position);
+  }
+
+  close(): void {
+    this.navigators.close();
+  }
+
+  /** The indicator that a block's strings have. */
+  stateOf(block: number): number {
+    const newest = this.parts.count >>> this.shape.headerBits;
+    if (block === newest) return UNDER_CONSTRUCTION;
+    return block === newest - 1 && this.reorganisation.active() ? UNDER_REORGANISATION : STATIC;
+  }
+
+  /** FindNavigator: how many navigators, vacant ones included, lie before the place for this rank. */
+  private navigatorIndex(rank: number, placedFrom: number): number {
+    return this.countBefore(rank, STATIC) + (rank >= placedFrom ? this.countBefore(rank, UNDER_REORGANISATION) : 0);
+  }
+
+  private countBefore(rank: number, indicator: number): number {
+    return this.parts.record.count(this.parts.layout.tagsAt, INDICATOR_BITS, rank, indicator);
+  }
+
+  private bufferAt(indicator: number): number {
+    const { layout } = this.parts;
+    return indicator === UNDER_CONSTRUCTION ? layout.constructionBufferAt : layout.reorganisationBufferAt;
+  }
+}

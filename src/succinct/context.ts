@@ -1,0 +1,130 @@
+import type { HashOption } from "../hashing/families.ts";
+import type { Memory } from "../machine/memory.ts";
+import { Meter, type PartName } from "../machine/meter.ts";
+import { createMemory, type MemoryModel } from "../machine/models.ts";
+import { LOOKUP_TABLE_BITS } from "../machine/packed.ts";
+import { checkChoice, checkNames, describe } from "../options.ts";
+import {
+  capacitiesOf,
+  FAILURE_KINDS,
+  type FailureKind,
+  type Limits,
+  limitUnits,
+  type Shape,
+  shapeOf,
+} from "../theory/shape.ts";
+import type { Seed, Stats } from "../types.ts";
+
+/** The options that every structure of the paper takes. */
+export interface StructureOptions {
+  /** log u. The default is 64. */
+  universeBits?: number;
+  memoryModel?: MemoryModel;
+  /** The paper's c₃, c₄ and c″. Those left out come from exact tails. */
+  limits?: Partial<Limits>;
+  /** Throw a `FailureError` when a limit is passed. */
+  strict?: boolean;
+  /** False gives the variant of section 1.4.1, with a pointer per string in place of data blocks. */
+  dataBlocks?: boolean;
+}
+export const STRUCTURE_OPTIONS = ["universeBits", "memoryModel", "limits", "strict", "dataBlocks"];
+
+export interface HashedStructureOptions extends StructureOptions {
+  seed?: Seed;
+  hash?: HashOption;
+}
+export const HASHED_STRUCTURE_OPTIONS = [...STRUCTURE_OPTIONS, "seed", "hash"];
+
+const LIMIT_MEANINGS: Record<FailureKind, string> = {
+  subtableLoad: "strings in one subtable",
+  headerLoad: "strings that share hd∘hs",
+  fingerprintBits: "bits in one fingerprint collection",
+};
+
+/** Thrown under `strict`, after the insertion is complete: the key is stored and the structure still works. */
+export class FailureError extends Error {
+  override readonly name = "FailureError";
+  readonly kind: FailureKind;
+
+  constructor(kind: FailureKind, capacity: number) {
+    super(`the ${kind} limit of ${capacity} ${LIMIT_MEANINGS[kind]} was passed; the key is stored all the same`);
+    this.kind = kind;
+  }
+}
+
+const REPORTED_PARTS: readonly PartName[] = [
+  "rests",
+  "blockHeaders",
+  "fingerprints",
+  "indicators",
+  "navigators",
+  "buffers",
+  "locals",
+  "pointers",
+  "padding",
+  "overflow",
+];
+
+function checkLimits(limits: Partial<Limits>): Partial<Limits> {
+  checkNames("limits", limits, FAILURE_KINDS);
+  for (const kind of FAILURE_KINDS) {
+    const constant: unknown = limits[kind];
+    if (constant !== undefined && !(typeof constant === "number" && constant > 0)) {
+      throw new RangeError(`limits.${kind} must be a positive number; got ${describe(constant)}`);
+    }
+  }
+  return limits;
+}
+
+/** What all the tables of one structure share: the RAM, the constants, and the record of loads and failures. */
+export class Context {
+  readonly universeBits: number;
+  readonly shape: Shape;
+  readonly meter: Meter;
+  readonly memory: Memory;
+  readonly dataBlocks: boolean;
+  /** The limits as counts of strings and bits. */
+  readonly capacities: Limits;
+  readonly failures: Limits = { subtableLoad: 0, headerLoad: 0, fingerprintBits: 0 };
+  maxLoad = 0;
+  private readonly strict: boolean;
+  private unreported: FailureKind | null = null;
+
+  constructor(universeBits: number, options: StructureOptions, ownPart: PartName) {
+    this.universeBits = universeBits;
+    this.shape = shapeOf(universeBits);
+    this.meter = new Meter(universeBits, [...REPORTED_PARTS, ownPart]);
+    this.memory = createMemory(this.meter, options.memoryModel);
+    this.dataBlocks = checkChoice("dataBlocks", options.dataBlocks ?? true, [true, false]);
+    this.strict = checkChoice("strict", options.strict ?? false, [true, false]);
+    this.capacities = capacitiesOf(universeBits, checkLimits(options.limits ?? {}));
+  }
+
+  /** The constants in force. */
+  get limits(): Limits {
+    const limits = limitUnits(this.universeBits);
+    for (const kind of FAILURE_KINDS) limits[kind] = this.capacities[kind] / limits[kind];
+    return limits;
+  }
+
+  fail(kind: FailureKind): void {
+    this.failures[kind]++;
+    if (this.strict) this.unreported ??= kind;
+  }
+
+  finishAdd(): void {
+    this.meter.adds.record(this.meter.probes);
+    const kind = this.unreported;
+    if (kind === null) return;
+    this.unreported = null;
+    throw new FailureError(kind, this.capacities[kind]);
+  }
+
+  finishQuery(): void {
+    this.meter.queries.record(this.meter.probes);
+  }
+
+  stats(hashBits: number): Required<Stats> {
+    return { ...this.meter.stats(hashBits + LOOKUP_TABLE_BITS), maxLoad: this.maxLoad, failures: { ...this.failures } };
+  }
+}

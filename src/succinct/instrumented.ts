@@ -1,0 +1,20 @@
+import { Metered } from "../machine/metered.ts";
+import type { Limits } from "../theory/shape.ts";
+import type { Context } from "./context.ts";
+
+/** What the filter, the dictionary and the prefix matcher have in common. */
+export abstract class Instrumented extends Metered {
+  readonly universeBits: number;
+  protected readonly context: Context;
+
+  protected constructor(context: Context) {
+    super(context.memory);
+    this.context = context;
+    this.universeBits = context.universeBits;
+  }
+
+  /** c₃, c₄ and c″ as they are in force. */
+  get limits(): Limits {
+    return this.context.limits;
+  }
+}
