@@ -1,0 +1,142 @@
+/** What an experiment declares. The runner does the rest: flags, seeds, workers, cache and files. */
+import { realpathSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Filter } from "../types.ts";
+import type { Figure } from "./chart/figure.ts";
+import type { KeyKind, KeySource } from "./keys/integer-keys.ts";
+import type { Judgement } from "./verdict.ts";
+
+export const PROFILES = ["quick", "default", "full"] as const;
+export type ProfileName = (typeof PROFILES)[number];
+
+/** Cells and rows are flat, so that they pass unchanged through workers, JSON and CSV. */
+export type Value = number | string | boolean | null;
+export type Row = Record<string, Value>;
+
+/** The part of the grid that a profile sets and flags can change. */
+export interface Grid {
+  n: number;
+  epsilon: number[];
+  universeBits: number[];
+  trials: number;
+  structures: string[];
+}
+
+/** All that determines a result, besides the code. */
+export interface Parameters extends Grid {
+  profile: ProfileName;
+  seed: string;
+  /** Present with `--keys`: the number of distinct keys used, and the SHA-256 of their clean form. */
+  keyFile?: { count: number; sha256: string };
+}
+
+/** One unit of work. `seed` depends on the trial alone, so the structures of one trial see the same keys. */
+export interface Cell {
+  structure: string;
+  epsilon: number;
+  universeBits: number;
+  n: number;
+  trial: number;
+  seed: string;
+}
+
+export interface Context {
+  /** A new, empty instance of the cell's structure. `options` go to its constructor. */
+  create<F extends Filter = Filter>(options?: object): F;
+  /** The cell's keys: the user's with `--keys`, otherwise integers of the given kind, "random" by default. */
+  keys(kind?: KeyKind): KeySource;
+}
+
+/** `rows` are the measurements, each merged over the cell that it came from. */
+export interface Measurements<C, R> {
+  parameters: Parameters;
+  rows: (C & R)[];
+}
+
+export interface Data<C, R, S, M> extends Measurements<C, R> {
+  summary: S[];
+  model: M[];
+}
+
+export interface Check<D> {
+  /** One sentence that the data can contradict. */
+  claim: string;
+  /** How the verdict follows from the data, thresholds included. */
+  rule: string;
+  judge(data: D): Judgement;
+}
+
+export interface Table {
+  columns: string[];
+  rows: string[][];
+}
+
+export interface Declaration<C extends Cell, R extends object, S extends object, M extends object> {
+  title: string;
+  claim: string;
+  /** TeX, without delimiters. */
+  formula: string;
+  method: string;
+  /** What the figure shows. The runner adds the precomputed bits if the rows have a `precomputedBits` column. */
+  caption: string;
+  /** Place in the findings, lowest first. */
+  order?: number;
+
+  /** `quick` and `full` list what differs from `default`. */
+  profiles: { default: Grid; quick: Partial<Grid>; full: Partial<Grid> };
+  /** The flags that may take several values. */
+  sweeps?: ("epsilon" | "universeBits")[];
+  /** Set when the question is about the listed structures only. Their names then need not be in the registry. */
+  fixedStructures?: boolean;
+  /** Set when `--keys` cannot apply. */
+  integerKeysOnly?: boolean;
+  /** Set when n may reach u. Otherwise n is at most u/2, which leaves absent keys to ask about. */
+  fillsUniverse?: boolean;
+  /** Set when the rows hold timings: cells run one at a time, uncached, into `timings/`, outside `reproduce`. */
+  timings?: boolean;
+  /** Adds fields to, multiplies or thins out the grid of structure × ε × u × trial. */
+  cells?(grid: Cell[], parameters: Parameters): C[];
+  /** Bytes that one cell needs, if it is more than one filter of `cell.n` keys. */
+  memory?(cell: C): number;
+
+  /** Runs in a worker, bundled with the code that it reaches. It must depend on its arguments alone. */
+  measure(cell: C, context: Context): R[] | Promise<R[]>;
+  /** Statistics of the measurements. */
+  summarise(data: Measurements<C, R>): S[];
+  /** Rows computed from a formula. They are stored apart from the measurements and marked `source: "model"`. */
+  model?(data: Measurements<C, R> & { summary: S[] }): M[];
+  checks: Record<string, Check<Data<C, R, S, M>>>;
+  table(data: Data<C, R, S, M>): Table;
+  chart(data: Data<C, R, S, M>): Figure;
+}
+
+export interface Experiment<
+  C extends Cell = Cell,
+  R extends object = object,
+  S extends object = object,
+  M extends object = object,
+> extends Declaration<C, R, S, M> {
+  name: string;
+  file: string;
+}
+
+function isScript(file: string): boolean {
+  try {
+    return realpathSync(process.argv[1]) === realpathSync(file);
+  } catch {
+    return false;
+  }
+}
+
+/** Names the experiment after its file, and runs it if that file is the script that Node was given. */
+export function defineExperiment<C extends Cell, R extends object, S extends object, M extends object = never>(
+  meta: ImportMeta,
+  declaration: Declaration<C, R, S, M>,
+): Experiment<C, R, S, M> {
+  const file = fileURLToPath(meta.url);
+  const experiment = { ...declaration, name: basename(file, extname(file)), file };
+  // Loaded late, so that importing an experiment does not load the runner.
+  if (isScript(file)) void import("./cli/script.ts").then(({ runScript }) => runScript(experiment));
+  return experiment;
+}

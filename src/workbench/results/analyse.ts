@@ -1,0 +1,87 @@
+import type { TopLevelSpec } from "vega-lite";
+import { figureSpec } from "../chart/figure.ts";
+import type { Cell, Data, Experiment, Parameters, Row } from "../experiment.ts";
+import { plural } from "../format.ts";
+import { combineVerdicts, type Verdict } from "../verdict.ts";
+import { describeParameters, describePrecomputed } from "./describe.ts";
+import { type CheckResult, FORMAT, FORMAT_VERSION, type Result } from "./result.ts";
+
+/** Nine digits are more than any statistic here means, and they hide last-bit differences between engines. */
+function rounded<T extends object>(row: T, { epsilon }: Parameters): T {
+  const keep = (value: unknown): boolean =>
+    typeof value !== "number" || Number.isInteger(value) || epsilon.includes(value);
+  const entries = Object.entries(row).map(([name, value]) => [
+    name,
+    keep(value) ? value : Number(value.toPrecision(9)),
+  ]);
+  return Object.fromEntries(entries) as T;
+}
+
+/** JSON has no infinity or NaN; they are stored as null, in the CSV too. */
+function stored(rows: object[], source?: string): Row[] {
+  const finite = (value: unknown): unknown => (typeof value === "number" && !Number.isFinite(value) ? null : value);
+  return rows.map(
+    (row) =>
+      Object.fromEntries(
+        Object.entries({ ...row, ...(source && { source }) }).map(([name, value]) => [name, finite(value)]),
+      ) as Row,
+  );
+}
+
+export function derive<C extends Cell, R extends object, S extends object, M extends object>(
+  experiment: Experiment<C, R, S, M>,
+  parameters: Parameters,
+  rows: (C & R)[],
+): Data<C, R, S, M> {
+  const summary = experiment.summarise({ parameters, rows }).map((row) => rounded(row, parameters));
+  const model = experiment.model?.({ parameters, rows, summary }).map((row) => rounded(row, parameters)) ?? [];
+  return { parameters, rows, summary, model };
+}
+
+function tally(checks: CheckResult[]): string {
+  if (checks.length === 1) return checks[0].explanation;
+  const phrases: [Verdict, string, string][] = [
+    ["holds", "holds", "hold"],
+    ["fails", "fails", "fail"],
+    ["undecided", "cannot be told", "cannot be told"],
+  ];
+  const counts = phrases.flatMap(([verdict, one, many]) => {
+    const count = checks.filter((check) => check.verdict === verdict).length;
+    return count === 0 ? [] : [`${count} ${count === 1 ? one : many}`];
+  });
+  return `Of ${plural(checks.length, "check")}, ${counts.join(", ")}.`;
+}
+
+/** Turns measurements into the result and its figure. It measures nothing and writes nothing. */
+export function analyse(
+  experiment: Experiment,
+  parameters: Parameters,
+  rows: Cell[],
+  command: string,
+): { result: Result; spec: TopLevelSpec } {
+  const data = derive(experiment, parameters, rows);
+  const checks = Object.entries(experiment.checks).map(
+    ([id, check]): CheckResult => ({ id, claim: check.claim, rule: check.rule, ...check.judge(data) }),
+  );
+  const { name, order = 100, title, claim, formula, method, caption } = experiment;
+  const measured = stored(rows);
+  const precomputed = describePrecomputed(measured);
+  const setting = [describeParameters(parameters), ...(precomputed ? [precomputed] : [])];
+  const result: Result = {
+    format: FORMAT,
+    version: FORMAT_VERSION,
+    ...{ name, order, title, claim, formula, method },
+    caption: [caption, ...setting].join(" "),
+    command,
+    parameters,
+    seeds: [...new Set(rows.map(({ seed }) => seed))],
+    verdict: combineVerdicts(checks.map(({ verdict }) => verdict)),
+    explanation: tally(checks),
+    checks,
+    table: experiment.table(data),
+    summary: stored(data.summary, "measured"),
+    model: stored(data.model, "model"),
+    rows: measured,
+  };
+  return { result, spec: figureSpec(title, setting, experiment.chart(data)) };
+}

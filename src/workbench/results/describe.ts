@@ -1,0 +1,33 @@
+/** The sentences that every figure and result has in common. */
+
+import { structureLabel } from "../chart/styles.ts";
+import type { Parameters, Row } from "../experiment.ts";
+import { formatCount, formatNumber, formatPower, plural, powerOfTwo } from "../format.ts";
+import { groupBy } from "../statistics/groups.ts";
+import { spread } from "../statistics/intervals.ts";
+
+function range(values: number[], format: (value: number) => string): string {
+  const [first, last] = [values[0], values[values.length - 1]].map(format);
+  return first === last ? first : `${first} to ${last}`;
+}
+
+export function describeParameters({ n, epsilon, universeBits, trials, keyFile }: Parameters): string {
+  const keys = keyFile ? `, ${formatCount(keyFile.count)} keys from a file` : "";
+  const sizes = `n up to ${formatPower(n)}, ε = ${range(epsilon, formatPower)}, u = ${range(universeBits, powerOfTwo)}`;
+  return `${sizes}, ${plural(trials, "seed")}${keys}.`;
+}
+
+/** Undefined if the rows have no `precomputedBits` column. */
+export function describePrecomputed(rows: Row[]): string | undefined {
+  const known = rows.filter((row) => typeof row.precomputedBits === "number");
+  if (known.length === 0) return undefined;
+  const amounts = groupBy(known, "structure").map((group) => {
+    const { low, high } = spread(group.map((row) => Number(row.precomputedBits)));
+    const amount = range([low, high], (bits) => (bits < 1e6 ? formatCount(bits) : formatNumber(bits)));
+    return { amount, label: structureLabel(String(group[0].structure)) };
+  });
+  const list = groupBy(amounts, "amount").map(
+    (same) => `${same[0].amount} (${same.map(({ label }) => label).join("; ")})`,
+  );
+  return `Precomputed bits, not counted: ${list.join(", ")}.`;
+}

@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import type { Parameters, Row, Table } from "../experiment.ts";
+import { messageOf, UsageError } from "../usage-error.ts";
+import type { Judgement } from "../verdict.ts";
+
+export const FORMAT = "succinct-filters-result";
+export const FORMAT_VERSION = 1;
+
+export interface CheckResult extends Judgement {
+  id: string;
+  claim: string;
+  rule: string;
+}
+
+/** The content of `results/<name>.json`. docs/formats.md describes each field. */
+export interface Result extends Judgement {
+  format: typeof FORMAT;
+  version: number;
+  name: string;
+  order: number;
+  title: string;
+  claim: string;
+  formula: string;
+  method: string;
+  caption: string;
+  command: string;
+  parameters: Parameters;
+  seeds: string[];
+  checks: CheckResult[];
+  table: Table;
+  summary: Row[];
+  model: Row[];
+  rows: Row[];
+}
+
+const FIELDS = {
+  string: ["name", "title", "claim", "formula", "method", "caption", "command", "verdict", "explanation"],
+  array: ["seeds", "checks", "summary", "model", "rows"],
+  object: ["parameters", "table"],
+  number: ["order"],
+};
+
+export function readResult(path: string): Result {
+  let result: Record<string, unknown> | null;
+  try {
+    result = JSON.parse(readFileSync(path, "utf8"));
+  } catch (error) {
+    throw new UsageError(`cannot read ${path}: ${messageOf(error)}`);
+  }
+  if (result?.format !== FORMAT || !Number.isInteger(result.version) || Number(result.version) < 1) {
+    throw new UsageError(`${path} is not a succinct-filters result`);
+  }
+  if (Number(result.version) > FORMAT_VERSION) {
+    throw new UsageError(`${path} has format version ${result.version}; this release reads up to ${FORMAT_VERSION}`);
+  }
+  const kindOf = (value: unknown): string => (Array.isArray(value) ? "array" : value === null ? "null" : typeof value);
+  for (const [kind, names] of Object.entries(FIELDS)) {
+    const wrong = names.find((name) => kindOf(result[name]) !== kind);
+    if (wrong) throw new UsageError(`${path} is damaged: "${wrong}" is missing or of the wrong type`);
+  }
+  return result as unknown as Result;
+}

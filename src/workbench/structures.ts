@@ -1,0 +1,22 @@
+/** The structures that `--structures` can name. Their labels and colours are in chart/styles.ts. */
+import { BloomFilter } from "../baselines/bloom.ts";
+import { ScalableBloomFilter } from "../baselines/scalable-bloom.ts";
+import type { Filter, Seed } from "../types.ts";
+
+export interface StructureOptions {
+  epsilon: number;
+  universeBits: number;
+  seed: Seed;
+}
+
+/** `n` is the size that the set will reach. Only the plain Bloom filters, which need a guess, look at it. */
+export type StructureFactory = (options: StructureOptions, n: number) => Filter;
+
+const WRONG_BY = 16;
+
+export const STRUCTURES: Record<string, StructureFactory> = {
+  "scalable-bloom": (options) => new ScalableBloomFilter(options),
+  bloom: (options, n) => new BloomFilter({ ...options, capacity: n }),
+  "bloom-small": (options, n) => new BloomFilter({ ...options, capacity: Math.ceil(n / WRONG_BY) }),
+  "bloom-large": (options, n) => new BloomFilter({ ...options, capacity: n * WRONG_BY }),
+};

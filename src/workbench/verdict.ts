@@ -1,0 +1,29 @@
+export type Verdict = "holds" | "fails" | "undecided";
+
+export interface Judgement {
+  verdict: Verdict;
+  /** The numbers that decided it, in a sentence or two. */
+  explanation: string;
+}
+
+export const VERDICT_TEXT: Record<Verdict, string> = {
+  holds: "holds",
+  fails: "fails at these sizes",
+  undecided: "cannot be told at these sizes",
+};
+
+export const holds = (explanation: string): Judgement => ({ verdict: "holds", explanation });
+export const fails = (explanation: string): Judgement => ({ verdict: "fails", explanation });
+export const undecided = (explanation: string): Judgement => ({ verdict: "undecided", explanation });
+
+/** One failure fails the whole, and the whole holds only if there are parts and they all hold. */
+export function combineVerdicts(verdicts: Verdict[]): Verdict {
+  if (verdicts.includes("fails")) return "fails";
+  return verdicts.length === 0 || verdicts.includes("undecided") ? "undecided" : "holds";
+}
+
+/** Holds if the whole interval lies in [min, max], and fails if none of it does. */
+export function intervalWithin(interval: { low: number; high: number }, min: number, max: number): Verdict {
+  if (interval.low >= min && interval.high <= max) return "holds";
+  return interval.high < min || interval.low > max ? "fails" : "undecided";
+}
