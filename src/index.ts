@@ -1,6 +1,9 @@
+export { BloomFilter } from "./baselines/bloom.ts";
 export type { PswOptions } from "./baselines/psw-base.ts";
 export { PswChainFilter } from "./baselines/psw-chain-filter.ts";
 export { PswFilter, type PswFilterOptions } from "./baselines/psw-filter.ts";
+export { ScalableBloomFilter } from "./baselines/scalable-bloom.ts";
+export { CompactFilter, type CompactFilterOptions, FilterFormatError } from "./compact/compact-filter.ts";
 export { HASH_FAMILIES, type HashFamily, type HashOption } from "./hashing/families.ts";
 export { MEMORY_MODELS, type MemoryModel } from "./machine/models.ts";
 export { FailureError } from "./succinct/context.ts";

@@ -46,7 +46,7 @@ export class PswChainFilter extends PswBase {
       this.capacity += capacity;
     }
     const [link] = this.links;
-    link.buckets.insert(quotientIn(link, hash), this.remainderIn(link, hash));
+    link.buckets.insert(quotientIn(link, hash), this.remainderIn(link, hash), 0);
   }
 
   protected maxLoad(): number {

@@ -2,7 +2,7 @@ import { BitString } from "../machine/bit-string.ts";
 import { appendCodeword, readCodeword } from "../machine/prefix-free-code.ts";
 import { checkChoice, checkNames, MAX_STAGE } from "../options.ts";
 import { rateOfLengths } from "../theory/paper.ts";
-import { PSW_SCHEDULES, type PswSchedule, pswRemainder } from "../theory/psw.ts";
+import { PSW_SCHEDULES, type PswSchedule, pswFirstStage, pswRemainder } from "../theory/psw.ts";
 import { PSW_OPTIONS, PswBase, type PswOptions } from "./psw-base.ts";
 import { QuotientBuckets } from "./quotient-buckets.ts";
 
@@ -18,50 +18,63 @@ export interface PswFilterOptions extends PswOptions {
  *
  * When n doubles, every entry moves one bit into the quotient and refills its key from the tail. With no tail left it
  * is stored under both extensions. That rebuild happens within one add. A query compares the tail too, which lowers
- * the rate at no cost in bits.
+ * the rate at no cost in bits. The copies of an entry share a quotient, so runs are sorted and searched by halving.
  */
 export class PswFilter extends PswBase {
   private readonly remainders: { fewest: number; most: number }[];
+  /** By stage: the length that a new entry has. */
+  private readonly lengths: number[];
   private readonly buckets: QuotientBuckets;
   private readonly wanted = new BitString(64);
   private readonly stored = new BitString(64);
   private readonly shortened = new BitString(64);
   private readonly slot = new BitString(64);
-  private stage = 0;
+  private stage: number;
+  /** After a query that finds nothing: where in its run the hash would go. */
+  private rank = 0;
 
   constructor(options: PswFilterOptions) {
     checkNames("PswFilter", options, [...PSW_OPTIONS, "schedule"]);
     super(options);
     const schedule = checkChoice("schedule", options.schedule ?? "tails", PSW_SCHEDULES);
+    const first = pswFirstStage(this.memory.meter.wordBits);
     this.remainders = Array.from({ length: MAX_STAGE + 1 }, (_, stage) =>
-      pswRemainder(stage, this.epsilon, this.universeBits, schedule),
+      pswRemainder(Math.max(stage, first), this.epsilon, this.universeBits, schedule),
     );
-    this.buckets = new QuotientBuckets(this.memory, 1, this.remainders[0].most + 1, 1 << MAX_STAGE);
+    this.lengths = this.remainders.map(({ most }, stage) => Math.max(stage, first) + most);
+    this.stage = first;
+    this.buckets = new QuotientBuckets(this.memory, 1 << first, this.remainders[first].most + 1, 1 << MAX_STAGE);
   }
 
   /** Σ 2^-|s| over the entries: the chance that a key with a random hash is reported present. */
   exactRate(): number {
-    const lengths = this.remainders.map(({ most }, stage) => stage + most);
-    return rateOfLengths(this.size, lengths);
+    return rateOfLengths(this.size, this.lengths);
   }
 
   protected query(hash: BitString): boolean {
-    const { buckets, stage } = this;
+    const { buckets, stage, wanted, stored } = this;
     const { most } = this.remainders[stage];
-    this.wanted.clear().appendBits(hash.cells, stage, most);
+    wanted.clear().appendBits(hash.cells, stage, most);
     buckets.find(hash.get(0, stage));
-    for (let index = 0; index < buckets.run; index++) {
-      readCodeword(buckets.read(index), 0, most, this.stored);
-      if (this.wanted.startsWith(this.stored)) return true;
+    this.rank = 0;
+    for (let end = buckets.run; this.rank < end; ) {
+      const middle = (this.rank + end) >>> 1;
+      readCodeword(buckets.read(middle), 0, most, stored);
+      const shared = wanted.commonPrefix(stored);
+      if (shared === stored.length) return true;
+      if (wanted.get(shared, 1) === 1) this.rank = middle + 1;
+      else end = middle;
     }
     return false;
   }
 
   protected insert(hash: BitString, n: number): void {
-    if (n > 1 << this.stage) this.rebuild();
-    const { most } = this.remainders[this.stage];
-    appendCodeword(this.slot.clear(), this.wanted.clear().appendBits(hash.cells, this.stage, most), most);
-    this.buckets.insert(hash.get(0, this.stage), this.slot);
+    if (n > 1 << this.stage) {
+      this.rebuild();
+      this.query(hash);
+    }
+    appendCodeword(this.slot.clear(), this.wanted, this.remainders[this.stage].most);
+    this.buckets.insert(hash.get(0, this.stage), this.slot, this.rank);
   }
 
   protected maxLoad(): number {
@@ -72,15 +85,14 @@ export class PswFilter extends PswBase {
     const { stored, shortened, slot } = this;
     const before = this.remainders[this.stage].most;
     const { fewest, most } = this.remainders[++this.stage];
-    this.buckets.double(most + 1, (old, bit, keep) => {
+    this.buckets.double(most + 1, (old, keep) => {
       readCodeword(old, 0, before, stored);
-      if (stored.get(0, 1) !== bit) return;
       const exhausted = stored.length === fewest;
       for (let extension = 0; extension < (exhausted ? 2 : 1); extension++) {
         shortened.clear().appendBits(stored.cells, 1, stored.length - 1);
         if (exhausted) shortened.append(extension, 1);
         appendCodeword(slot.clear(), shortened, most);
-        keep(slot);
+        keep(stored.get(0, 1), slot);
       }
     });
   }

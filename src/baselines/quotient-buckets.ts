@@ -13,13 +13,16 @@ import { PART } from "../machine/meter.ts";
 import type { PagedArray } from "../machine/paged-array.ts";
 import { bucketQuotients } from "../theory/psw.ts";
 
+/** Passes `keep` what an old slot becomes, with the bit that joins its quotient. A run's 0s must come before its 1s. */
+type Conversion = (slot: BitString, keep: (bit: number, slot: BitString) => void) => void;
+
 export class QuotientBuckets {
-  /** Quotients per bucket. */
-  span: number;
   slotBits: number;
   maxLoad = 0;
   /** After `find`: how many slots the quotient has. */
   run = 0;
+  /** Quotients per bucket. */
+  private readonly span: number;
   private readonly directory: PagedArray;
   private readonly bucket: ContiguousArray;
   private readonly half: ContiguousArray;
@@ -53,14 +56,15 @@ export class QuotientBuckets {
     return this.slot;
   }
 
-  insert(quotient: number, slot: BitString): void {
+  /** Puts a slot after the first `rank` of its quotient's run. */
+  insert(quotient: number, slot: BitString, rank: number): void {
     const { bucket, slotBits } = this;
     const index = (quotient / this.span) | 0;
-    if (!this.open(index)) this.create(bucket, index, this.span, 0, slotBits);
+    if (!this.open(index)) this.create(bucket, index, 0, slotBits);
     const local = quotient % this.span;
     this.locate(local);
     const headerAt = local + this.first;
-    const slotAt = this.slotAt(this.first);
+    const slotAt = this.slotAt(this.first + rank);
     const end = bucket.length;
     bucket.grow(1 + slotBits, PART.rests);
     bucket.meter.transfer(PART.rests, PART.bucketHeaders, 1);
@@ -71,57 +75,56 @@ export class QuotientBuckets {
     this.maxLoad = Math.max(this.maxLoad, this.count + 1);
   }
 
-  /**
-   * Doubles the quotients, freeing each bucket as soon as it is converted. For each old slot and each next quotient
-   * bit, `convert` passes `keep` the slots that belong under that bit.
-   */
-  double(slotBits: number, convert: (slot: BitString, bit: number, keep: (slot: BitString) => void) => void): void {
-    const { bucket, half, directory, wordBits } = this;
-    const buckets = directory.length / wordBits;
-    const parts = this.span === bucketQuotients(wordBits) ? 2 : 1;
-    const span = (2 * this.span) / parts;
-    directory.grow((parts - 1) * directory.length);
+  /** Doubles the quotients, of which there must be whole buckets. Each bucket is freed as soon as it is converted. */
+  double(slotBits: number, convert: Conversion): void {
+    const { bucket, directory, span } = this;
+    const buckets = directory.length / this.wordBits;
+    directory.grow(directory.length);
     // From the top down, so that the directory doubles in place.
     for (let index = buckets - 1; index >= 0; index--) {
-      const exists = this.open(index);
-      const header = new BitString(this.span + this.count);
-      if (exists) bucket.load(0, this.span + this.count, header);
-      for (let part = 0, headerAt = 0, entry = 0; part < parts; part++) {
-        // Scratch space for one bucket, at most doubled. It is charged while it is alive.
-        const newHeader = new BitString(span + 2 * this.count);
-        const slots = new BitString(2 * this.count * slotBits);
-        const keep = (slot: BitString): void => {
-          newHeader.append(1, 1);
-          slots.appendString(slot);
-        };
-        for (let quotient = 0; quotient < span; quotient += 2) {
-          const run = exists ? header.onesFrom(headerAt) : 0;
-          this.first = entry;
-          for (let bit = 0; bit < 2; bit++) {
-            for (let slot = 0; slot < run; slot++) convert(this.read(slot), bit, keep);
-            newHeader.append(0, 1);
-          }
-          headerAt += run + 1;
-          entry += run;
-        }
-        const count = newHeader.length - span;
-        bucket.meter.charge(PART.buffers, newHeader.length + slots.length);
-        this.create(half, index * parts + part, span, count, slotBits);
-        half.store(0, newHeader);
-        half.store(newHeader.length, slots);
-        bucket.meter.charge(PART.buffers, -newHeader.length - slots.length);
-        this.maxLoad = Math.max(this.maxLoad, count);
-      }
-      if (!exists) continue;
+      if (!this.open(index)) this.create(bucket, index, 0, this.slotBits);
+      const header = new BitString(span + this.count);
+      bucket.load(0, span + this.count, header);
+      this.first = 0;
+      this.convertHalf(2 * index, header, slotBits, convert);
+      this.convertHalf(2 * index + 1, header, slotBits, convert);
       bucket.grow(-this.count * this.slotBits, PART.rests);
       bucket.grow(-bucket.length, PART.bucketHeaders);
       bucket.destroy();
     }
-    this.span = span;
     this.slotBits = slotBits;
   }
 
-  private create(array: ContiguousArray, index: number, span: number, count: number, slotBits: number): void {
+  /** Builds new bucket `index` from the half of the open bucket that starts at entry `first`. */
+  private convertHalf(index: number, header: BitString, slotBits: number, convert: Conversion): void {
+    const { half, span } = this;
+    const newHeader = new BitString(span + 2 * this.count);
+    const slots = new BitString(2 * this.count * slotBits);
+    const runs = [0, 0];
+    const keep = (bit: number, slot: BitString): void => {
+      runs[bit]++;
+      slots.appendString(slot);
+    };
+    const start = (index & 1) * (span / 2);
+    for (let quotient = start; quotient < start + span / 2; quotient++) {
+      const run = header.onesFrom(quotient + this.first);
+      runs.fill(0);
+      for (let entry = 0; entry < run; entry++) convert(this.read(entry), keep);
+      newHeader.appendRun(1, runs[0]).append(0, 1).appendRun(1, runs[1]).append(0, 1);
+      this.first += run;
+    }
+    const count = newHeader.length - span;
+    // The scratch copy is too long for registers, so it counts towards the peak.
+    half.meter.charge(PART.buffers, newHeader.length + slots.length);
+    this.create(half, index, count, slotBits);
+    half.store(0, newHeader);
+    half.store(newHeader.length, slots);
+    half.meter.charge(PART.buffers, -newHeader.length - slots.length);
+    this.maxLoad = Math.max(this.maxLoad, count);
+  }
+
+  private create(array: ContiguousArray, index: number, count: number, slotBits: number): void {
+    const { span } = this;
     array.create(this.directory, index * this.wordBits);
     array.grow(span + count * (1 + slotBits), PART.rests);
     array.meter.transfer(PART.rests, PART.bucketHeaders, span + count);

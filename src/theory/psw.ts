@@ -5,6 +5,11 @@ export function bucketQuotients(wordBits: number): number {
   return 2 ** Math.ceil(Math.log2(4 * wordBits));
 }
 
+/** The first dictionary is one whole bucket, and its keys all get this stage's length. */
+export function pswFirstStage(wordBits: number): number {
+  return Math.log2(bucketQuotients(wordBits));
+}
+
 export const PSW_SCHEDULES = ["tails", "growing"] as const;
 export type PswSchedule = (typeof PSW_SCHEDULES)[number];
 
@@ -20,8 +25,7 @@ export function pswRemainder(
 ): { fewest: number; most: number } {
   const errorBits = -Math.log2(epsilon);
   if (schedule === "growing") {
-    // Stages 0 and 1 borrow stage 2's length, or their three shares alone would pass ε.
-    return { fewest: Math.ceil(errorBits), most: Math.ceil(errorBits + 2 * Math.log2(Math.max(stage, 2))) };
+    return { fewest: Math.ceil(errorBits), most: Math.ceil(errorBits + 2 * Math.log2(stage)) };
   }
   const fewest = Math.ceil(errorBits) + 2;
   return { fewest, most: fewest + Math.ceil(Math.log2(universeBits)) };
