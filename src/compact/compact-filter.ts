@@ -1,0 +1,118 @@
+/**
+ * A filter that needs no size in advance: the paper's reduction to prefix matching, tuned for real sizes.
+ *
+ *   key ─ digest ─▶ 96 bits ─ schedule.ts ─▶ a prefix ─ prefix-table.ts ─▶ bucket.ts ─▶ section.ts, in block-store.ts
+ *
+ * Cost: about log(1/ε) + log log n + 2 bits a key from a million keys on. A query reads one bucket. An add changes
+ * one and splits at most one other. The rate is at most ε at every size. The hash is not cryptographic.
+ */
+import { DIGEST_CELLS, digest, digestInteger } from "../hashing/digest.ts";
+import { writeIntegerKey } from "../hashing/keys.ts";
+import { randomCells, resolveSeed } from "../hashing/seed.ts";
+import { checkEpsilon, checkNames, describe } from "../options.ts";
+import type { Filter, Key, Seed, Stats } from "../types.ts";
+import { SELECT_IN_BYTE } from "./bits.ts";
+import { blockStarts } from "./block-store.ts";
+import { takeCensus } from "./census.ts";
+import { decode, encode } from "./format.ts";
+import { MAX_KEYS, PrefixTable, scratch } from "./prefix-table.ts";
+import { Schedule } from "./schedule.ts";
+
+export { FilterFormatError, type FormatProblem } from "./format-error.ts";
+
+export interface CompactFilterOptions {
+  /** The false-positive rate that the filter never passes, from 1e-12 to 0.5. */
+  epsilon: number;
+  /** Fixes the hash. Drawn at random when left out. */
+  seed?: Seed;
+}
+
+const UNIVERSE_BITS = 64;
+/** What V8 holds for the objects of one filter, other than its pages and directory. */
+const OBJECT_BYTES = 1000;
+
+// Shared by all filters, so that no call allocates.
+const integer = new Int32Array(UNIVERSE_BITS / 32);
+const hash = new Int32Array(DIGEST_CELLS + 1);
+
+export class CompactFilter implements Filter {
+  /** `add` throws a `RangeError` rather than store more keys than this. */
+  static readonly MAX_KEYS = MAX_KEYS;
+
+  readonly epsilon: number;
+  readonly seed: Seed;
+  private readonly secret: Int32Array;
+  private table: PrefixTable;
+
+  constructor(options: CompactFilterOptions) {
+    checkNames("CompactFilter", options, ["epsilon", "seed"]);
+    this.epsilon = checkEpsilon(options.epsilon);
+    this.seed = resolveSeed(options.seed);
+    this.secret = randomCells(this.seed, "compact", 4);
+    this.table = PrefixTable.empty(new Schedule(this.epsilon));
+  }
+
+  /** Loads what `toBytes` wrote, and keeps no hold on it. Any other bytes get a `FilterFormatError`. */
+  static fromBytes(bytes: Uint8Array | ArrayBuffer): CompactFilter {
+    if (!(bytes instanceof Uint8Array || bytes instanceof ArrayBuffer)) {
+      throw new TypeError(`fromBytes takes a Uint8Array or an ArrayBuffer; got ${describe(bytes)}`);
+    }
+    const { epsilon, seed, table } = decode(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
+    const filter = new CompactFilter({ epsilon, seed });
+    filter.table = table;
+    return filter;
+  }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  get byteLength(): number {
+    return this.table.store.byteLength + OBJECT_BYTES;
+  }
+
+  add(key: Key): boolean {
+    this.hashKey(key);
+    return this.table.add(hash);
+  }
+
+  has(key: Key): boolean {
+    this.hashKey(key);
+    return this.table.has(hash);
+  }
+
+  /** The chance that a key never added is reported present now: Σ 2^−length over the stored prefixes. */
+  exactRate(): number {
+    return takeCensus(this.table).rate;
+  }
+
+  stats(): Stats {
+    const { slotBits, headerBits, descriptorBits, maxLoad } = takeCensus(this.table);
+    const store = this.table.store;
+    const total = 8 * this.byteLength;
+    const used = {
+      slots: slotBits,
+      headers: headerBits,
+      descriptors: descriptorBits,
+      directory: 8 * store.directoryBytes + 32 * store.count,
+      objects: 8 * (store.pageObjectBytes + OBJECT_BYTES),
+    };
+    const slack = total - Object.values(used).reduce((sum, bits) => sum + bits);
+    const peak = Math.max(total, 8 * (store.peakBytes + OBJECT_BYTES));
+    const precomputed = 8 * (SELECT_IN_BYTE.byteLength + scratch.byteLength + blockStarts.byteLength);
+    return { bits: { total, peak, precomputed, parts: { ...used, slack } }, maxLoad, failures: {} };
+  }
+
+  toBytes(): Uint8Array {
+    return encode({ epsilon: this.epsilon, seed: this.seed, table: this.table });
+  }
+
+  private hashKey(key: Key): void {
+    if (typeof key === "string") digest(key, this.secret, hash);
+    else if (typeof key === "number" || typeof key === "bigint") {
+      writeIntegerKey(key, UNIVERSE_BITS, integer);
+      digestInteger(integer[0], integer[1], this.secret, hash);
+    } else if (key instanceof Uint8Array) digest(key, this.secret, hash);
+    else throw new TypeError(`a key must be a number, a bigint, a string or a Uint8Array; got ${describe(key)}`);
+  }
+}

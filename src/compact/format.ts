@@ -1,0 +1,125 @@
+/**
+ * A `CompactFilter` as bytes, little-endian. docs/compact-filter.md gives each field.
+ *
+ *   | header: 52 bytes | seed, padded to 4 bytes | the buckets by block number, as 32-bit words | CRC-32 of all before |
+ *
+ * Where the buckets lay in memory is not saved, so equal filters have equal bytes.
+ */
+import { MAX_EPSILON, MIN_EPSILON } from "../options.ts";
+import type { Seed } from "../types.ts";
+import { crc32 } from "./crc32.ts";
+import { damaged, FilterFormatError } from "./format-error.ts";
+import { MAX_KEYS, nodeIn, PrefixTable } from "./prefix-table.ts";
+import { readBuckets } from "./read-buckets.ts";
+import { LANES, Schedule } from "./schedule.ts";
+
+export interface SavedFilter {
+  epsilon: number;
+  seed: Seed;
+  table: PrefixTable;
+}
+
+const MAGIC = "SUCF";
+/** Changes with the hash, the schedule or the bucket layout. */
+const VERSION = 1;
+const AT = { version: 4, epsilon: 8, lanes: 16, buckets: 32, maxLoad: 36, words: 40, seedKind: 44, seedBytes: 48 };
+const HEADER_BYTES = 52;
+const CHECKSUM_BYTES = 4;
+const NUMBER_SEED = 0;
+const STRING_SEED = 1;
+/** Keeps the address within one word, and leaves the size of buckets free to tune within a version. */
+const MIN_KEYS_PER_BUCKET = 16;
+/** The longest `Uint8Array` in Node 20. */
+const MAX_BYTES = 2 ** 32;
+
+function bodyStart(seedBytes: number): number {
+  return HEADER_BYTES + 4 * Math.ceil(seedBytes / 4);
+}
+
+export function encode({ epsilon, seed, table }: SavedFilter): Uint8Array {
+  const buckets = table.store.count;
+  let words = 0;
+  for (let block = 0; block < buckets; block++) words += table.wordsOf(nodeIn(block, buckets)).length;
+  const seedBytes = typeof seed === "string" ? 2 * seed.length : 8;
+  const length = bodyStart(seedBytes) + 4 * words + CHECKSUM_BYTES;
+  if (length > MAX_BYTES)
+    throw new RangeError(`the filter needs ${length} bytes, and toBytes can return 4 GiB at most`);
+
+  const bytes = new Uint8Array(length);
+  const view = new DataView(bytes.buffer);
+  for (let i = 0; i < MAGIC.length; i++) bytes[i] = MAGIC.charCodeAt(i);
+  view.setUint32(AT.version, VERSION, true);
+  view.setFloat64(AT.epsilon, epsilon, true);
+  for (let lane = 0; lane < LANES; lane++) view.setUint32(AT.lanes + 4 * lane, table.laneSizes[lane], true);
+  view.setUint32(AT.buckets, buckets, true);
+  view.setUint32(AT.maxLoad, table.maxLoad, true);
+  view.setUint32(AT.words, words, true);
+  view.setUint32(AT.seedKind, typeof seed === "string" ? STRING_SEED : NUMBER_SEED, true);
+  view.setUint32(AT.seedBytes, seedBytes, true);
+  // Code units, because UTF-8 would lose a lone surrogate and with it every answer.
+  if (typeof seed === "number") view.setFloat64(HEADER_BYTES, seed, true);
+  else for (let i = 0; i < seed.length; i++) view.setUint16(HEADER_BYTES + 2 * i, seed.charCodeAt(i), true);
+
+  let at = bodyStart(seedBytes);
+  for (let block = 0; block < buckets; block++) {
+    const bucket = table.wordsOf(nodeIn(block, buckets));
+    for (let i = 0; i < bucket.length; i++, at += 4) view.setInt32(at, bucket[i], true);
+  }
+  view.setUint32(at, crc32(bytes.subarray(0, at)), true);
+  return bytes;
+}
+
+/** Trusts nothing, and allocates only for buckets whose bytes it has seen. */
+export function decode(bytes: Uint8Array): SavedFilter {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const field = (at: number): number => view.getUint32(at, true);
+  checkEnvelope(bytes, field);
+
+  const epsilon = view.getFloat64(AT.epsilon, true);
+  if (!(epsilon >= MIN_EPSILON && epsilon <= MAX_EPSILON)) throw damaged(`epsilon is ${epsilon}`);
+  const seed = readSeed(view, field(AT.seedKind), field(AT.seedBytes));
+  const laneSizes = Array.from({ length: LANES }, (_, lane) => field(AT.lanes + 4 * lane));
+  const table = new PrefixTable(new Schedule(epsilon), laneSizes);
+  if (table.size > MAX_KEYS) throw damaged(`it claims ${table.size} keys, and a filter holds ${MAX_KEYS} at most`);
+  const buckets = field(AT.buckets);
+  if (buckets < LANES || buckets > Math.max(LANES, table.size / MIN_KEYS_PER_BUCKET)) {
+    throw damaged(`it claims ${buckets} buckets for ${table.size} keys`);
+  }
+  const body = new DataView(bytes.buffer, bytes.byteOffset + bodyStart(field(AT.seedBytes)), 4 * field(AT.words));
+  readBuckets(body, buckets, table);
+  table.maxLoad = field(AT.maxLoad);
+  if (table.maxLoad > table.size) throw damaged(`it claims that a bucket held ${table.maxLoad} of ${table.size} keys`);
+  return { epsilon, seed, table };
+}
+
+function checkEnvelope(bytes: Uint8Array, field: (at: number) => number): void {
+  if (!MAGIC.startsWith(String.fromCharCode(...bytes.subarray(0, MAGIC.length)))) {
+    throw new FilterFormatError("foreign", `these bytes are not a saved CompactFilter, which begins with "${MAGIC}"`);
+  }
+  if (bytes.length >= AT.version + 4 && field(AT.version) !== VERSION) {
+    const hint = field(AT.version) > VERSION ? "; a newer succinct-filters may read it" : "";
+    const message = `the saved filter has format version ${field(AT.version)}, and this release reads ${VERSION}${hint}`;
+    throw new FilterFormatError("version", message);
+  }
+  const whole = bytes.length >= HEADER_BYTES;
+  const length = (whole ? bodyStart(field(AT.seedBytes)) + 4 * field(AT.words) : HEADER_BYTES) + CHECKSUM_BYTES;
+  if (bytes.length < length) {
+    const expected = whole ? `${length}` : `at least ${length}`;
+    throw new FilterFormatError("truncated", `the saved filter is cut short: ${bytes.length} bytes of ${expected}`);
+  }
+  if (bytes.length > length) throw damaged(`it has ${bytes.length} bytes, and its header says ${length}`);
+  const end = length - CHECKSUM_BYTES;
+  if (crc32(bytes.subarray(0, end)) !== field(end)) throw damaged("its checksum does not match");
+}
+
+function readSeed(view: DataView, kind: number, length: number): Seed {
+  if (kind === NUMBER_SEED && length === 8 && Number.isFinite(view.getFloat64(HEADER_BYTES, true))) {
+    return view.getFloat64(HEADER_BYTES, true);
+  }
+  if (kind !== STRING_SEED || length % 2 !== 0 || (length % 4 !== 0 && view.getUint16(HEADER_BYTES + length) !== 0)) {
+    throw damaged("its seed is neither a finite number nor a string");
+  }
+  let seed = "";
+  for (let at = 0; at < length; at += 2) seed += String.fromCharCode(view.getUint16(HEADER_BYTES + at, true));
+  return seed;
+}
