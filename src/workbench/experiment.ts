@@ -7,6 +7,9 @@ import type { Figure } from "./chart/figure.ts";
 import type { KeyKind, KeySource } from "./keys/integer-keys.ts";
 import type { Judgement } from "./verdict.ts";
 
+/** The place in the findings of an experiment that declares no `order`. */
+export const LAST = 100;
+
 export const PROFILES = ["quick", "default", "full"] as const;
 export type ProfileName = (typeof PROFILES)[number];
 
@@ -64,6 +67,8 @@ export interface Check<D> {
   claim: string;
   /** How the verdict follows from the data, thresholds included. */
   rule: string;
+  /** If `--structures` leaves one of these out, the check cannot be told, and `judge` is not called. */
+  needs?: string[];
   judge(data: D): Judgement;
 }
 
@@ -106,7 +111,7 @@ export interface Declaration<C extends Cell, R extends object, S extends object,
   summarise(data: Measurements<C, R>): S[];
   /** Rows computed from a formula. They are stored apart from the measurements and marked `source: "model"`. */
   model?(data: Measurements<C, R> & { summary: S[] }): M[];
-  checks: Record<string, Check<Data<C, R, S, M>>>;
+  checks: Record<string, Check<NoInfer<Data<C, R, S, M>>>>;
   table(data: Data<C, R, S, M>): Table;
   chart(data: Data<C, R, S, M>): Figure;
 }
@@ -130,10 +135,13 @@ function isScript(file: string): boolean {
 }
 
 /** Names the experiment after its file, and runs it if that file is the script that Node was given. */
-export function defineExperiment<C extends Cell, R extends object, S extends object, M extends object = never>(
-  meta: ImportMeta,
-  declaration: Declaration<C, R, S, M>,
-): Experiment<C, R, S, M> {
+export function defineExperiment<
+  C extends Cell,
+  // With these defaults, a check that is written elsewhere passes TypeScript's first look at the declaration.
+  R extends object = never,
+  S extends object = never,
+  M extends object = never,
+>(meta: ImportMeta, declaration: Declaration<C, R, S, M>): Experiment<C, R, S, M> {
   const file = fileURLToPath(meta.url);
   const experiment = { ...declaration, name: basename(file, extname(file)), file };
   // Loaded late, so that importing an experiment does not load the runner.

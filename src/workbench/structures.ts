@@ -1,6 +1,10 @@
 /** The structures that `--structures` can name. Their labels and colours are in chart/styles.ts. */
 import { BloomFilter } from "../baselines/bloom.ts";
+import { PswChainFilter } from "../baselines/psw-chain-filter.ts";
+import { PswFilter } from "../baselines/psw-filter.ts";
 import { ScalableBloomFilter } from "../baselines/scalable-bloom.ts";
+import { CompactFilter } from "../compact/compact-filter.ts";
+import { SuccinctFilter } from "../succinct/filter.ts";
 import type { Filter, Seed } from "../types.ts";
 
 export interface StructureOptions {
@@ -15,6 +19,12 @@ export type StructureFactory = (options: StructureOptions, n: number) => Filter;
 const WRONG_BY = 16;
 
 export const STRUCTURES: Record<string, StructureFactory> = {
+  succinct: (options) => new SuccinctFilter(options),
+  "succinct-tight": (options) => new SuccinctFilter({ schedule: "tight", ...options }),
+  psw: (options) => new PswFilter(options),
+  "psw-growing": (options) => new PswFilter({ schedule: "growing", ...options }),
+  "psw-chain": (options) => new PswChainFilter(options),
+  compact: ({ epsilon, seed }) => new CompactFilter({ epsilon, seed }),
   "scalable-bloom": (options) => new ScalableBloomFilter(options),
   bloom: (options, n) => new BloomFilter({ ...options, capacity: n }),
   "bloom-small": (options, n) => new BloomFilter({ ...options, capacity: Math.ceil(n / WRONG_BY) }),

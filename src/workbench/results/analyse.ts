@@ -1,8 +1,9 @@
 import type { TopLevelSpec } from "vega-lite";
 import { figureSpec } from "../chart/figure.ts";
-import type { Cell, Data, Experiment, Parameters, Row } from "../experiment.ts";
+import { structureLabel } from "../chart/styles.ts";
+import { type Cell, type Check, type Data, type Experiment, LAST, type Parameters, type Row } from "../experiment.ts";
 import { plural } from "../format.ts";
-import { combineVerdicts, type Verdict } from "../verdict.ts";
+import { combineVerdicts, type Judgement, undecided, type Verdict } from "../verdict.ts";
 import { describeParameters, describePrecomputed } from "./describe.ts";
 import { type CheckResult, FORMAT, FORMAT_VERSION, type Result } from "./result.ts";
 
@@ -38,6 +39,11 @@ export function derive<C extends Cell, R extends object, S extends object, M ext
   return { parameters, rows, summary, model };
 }
 
+export function judge<D extends { parameters: Parameters }>(check: Check<D>, data: D): Judgement {
+  const missing = check.needs?.find((structure) => !data.parameters.structures.includes(structure));
+  return missing ? undecided(`${structureLabel(missing)} was not measured.`) : check.judge(data);
+}
+
 function tally(checks: CheckResult[]): string {
   if (checks.length === 1) return checks[0].explanation;
   const phrases: [Verdict, string, string][] = [
@@ -61,9 +67,9 @@ export function analyse(
 ): { result: Result; spec: TopLevelSpec } {
   const data = derive(experiment, parameters, rows);
   const checks = Object.entries(experiment.checks).map(
-    ([id, check]): CheckResult => ({ id, claim: check.claim, rule: check.rule, ...check.judge(data) }),
+    ([id, check]): CheckResult => ({ id, claim: check.claim, rule: check.rule, ...judge(check, data) }),
   );
-  const { name, order = 100, title, claim, formula, method, caption } = experiment;
+  const { name, order = LAST, title, claim, formula, method, caption } = experiment;
   const measured = stored(rows);
   const precomputed = describePrecomputed(measured);
   const setting = [describeParameters(parameters), ...(precomputed ? [precomputed] : [])];

@@ -6,6 +6,8 @@ import { formatCount, formatNumber, formatPower, plural, powerOfTwo } from "../f
 import { groupBy } from "../statistics/groups.ts";
 import { spread } from "../statistics/intervals.ts";
 
+const LIST = new Intl.ListFormat("en-GB");
+
 function range(values: number[], format: (value: number) => string): string {
   const [first, last] = [values[0], values[values.length - 1]].map(format);
   return first === last ? first : `${first} to ${last}`;
@@ -27,7 +29,7 @@ export function describePrecomputed(rows: Row[]): string | undefined {
     return { amount, label: structureLabel(String(group[0].structure)) };
   });
   const list = groupBy(amounts, "amount").map(
-    (same) => `${same[0].amount} (${same.map(({ label }) => label).join("; ")})`,
+    (same) => `${same[0].amount} for ${LIST.format(same.map(({ label }) => label))}`,
   );
-  return `Precomputed bits, not counted: ${list.join(", ")}.`;
+  return `Precomputed bits, not counted: ${list.join("; ")}.`;
 }

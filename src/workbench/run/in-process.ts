@@ -1,5 +1,5 @@
 import type { Cell, Data, Experiment, Parameters } from "../experiment.ts";
-import { derive } from "../results/analyse.ts";
+import { derive, judge } from "../results/analyse.ts";
 import type { StructureFactory } from "../structures.ts";
 import type { Judgement } from "../verdict.ts";
 import { cellsOf, profileParameters } from "./grid.ts";
@@ -21,6 +21,6 @@ export async function runInProcess<C extends Cell, R extends object, S extends o
       rows.push({ ...cell, ...(row as R) });
   }
   const data = derive(experiment, parameters, rows);
-  const checks = Object.entries(experiment.checks).map(([id, check]) => [id, check.judge(data)]);
+  const checks = Object.entries(experiment.checks).map(([id, check]) => [id, judge(check, data)]);
   return { ...data, checks: Object.fromEntries(checks) };
 }

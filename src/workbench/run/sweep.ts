@@ -51,8 +51,11 @@ export async function sweep(experiment: Experiment, parameters: Parameters, opti
     const key = sha256(JSON.stringify([code, own?.hash, spool?.sha256, cell]));
     tasks.push({ cell, url: own?.url, key, rows: await cache?.get(key) });
   }
-  // The user's own structures go first, so that a mistake in one shows at once.
-  const missing = tasks.filter(({ rows }) => !rows).sort((a, b) => Number(!a.url) - Number(!b.url));
+  // The user's own structures go first, so that a mistake in one shows at once. Then trial by trial, which mixes
+  // slow cells with fast ones and keeps the bar honest.
+  const missing = tasks
+    .filter(({ rows }) => !rows)
+    .sort((a, b) => Number(!a.url) - Number(!b.url) || a.cell.trial - b.cell.trial);
 
   if (missing.length > 0) {
     const threads = Math.min(jobs, missing.length);
