@@ -20,6 +20,13 @@ const COMMANDS: Record<string, { about: string; run(args: string[]): Promise<voi
       }
     },
   },
+  notebook: {
+    about: "Build the notebook and the explorer as one HTML file",
+    async run(args) {
+      const { notebook } = await import("../notebook/command.ts");
+      console.log(await notebook(args));
+    },
+  },
 };
 
 async function usage(scripts: string[]): Promise<string> {

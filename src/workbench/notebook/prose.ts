@@ -1,0 +1,34 @@
+import { Marked, type TokenizerAndRendererExtension } from "marked";
+import { html, Markup, typeset } from "./markup.ts";
+
+export interface Heading {
+  id: string;
+  title: string;
+}
+
+const mathematics: TokenizerAndRendererExtension = {
+  name: "mathematics",
+  level: "inline",
+  start: (source) => source.indexOf("$"),
+  tokenizer(source) {
+    const match = /^(\$\$?)([^$]+)\1/.exec(source);
+    return match ? { type: "mathematics", raw: match[0], tex: match[2], display: match[1] === "$$" } : undefined;
+  },
+  renderer: ({ tex, display }) => typeset(tex, display).text,
+};
+
+/** Markdown with TeX between dollar signs. The headings are those of the second level, for the table of contents. */
+export function renderProse(markdown: string): { body: Markup; headings: Heading[] } {
+  const headings: Heading[] = [];
+  const marked = new Marked({
+    extensions: [mathematics],
+    renderer: {
+      heading({ depth, text }): string {
+        const id = text.toLowerCase().replace(/[^a-z]+/g, "-");
+        if (depth === 2) headings.push({ id, title: text });
+        return html`<h${depth} id="${id}">${text}</h${depth}>`.text;
+      },
+    },
+  });
+  return { body: new Markup(marked.parse(markdown, { async: false })), headings };
+}
