@@ -3,7 +3,6 @@ import { unionBound } from "../src/theory/paper.ts";
 import type { Filter } from "../src/types.ts";
 import * as lab from "../src/workbench/index.ts";
 
-const powers = (...exponents: number[]): number[] => exponents.map((exponent) => 2 ** -exponent);
 /** The ε that is followed through every n. The others are measured at the last n only. */
 const followed = ({ epsilon }: lab.Parameters): number => epsilon[epsilon.length >> 1];
 
@@ -36,12 +35,12 @@ export default lab.defineExperiment(import.meta, {
   profiles: {
     default: {
       n: 2 ** 17,
-      epsilon: powers(2, 4, 6, 8, 10),
+      epsilon: lab.rates(2, 4, 6, 8, 10),
       universeBits: [64],
       trials: 3,
       structures: [...lab.GROWING, "bloom-small"],
     },
-    quick: { n: 2 ** 12, epsilon: powers(2, 4, 6), trials: 2 },
+    quick: { n: 2 ** 12, epsilon: lab.rates(2, 4, 6), trials: 2 },
     full: { n: 2 ** 24 },
   },
 
@@ -158,7 +157,7 @@ export default lab.defineExperiment(import.meta, {
           ...lab.seriesByStructure(lab.where(summary, fixed), (row) => lab.ratePoint(row[along], row, row.epsilon)),
           { style: lab.formulaStyle("ε", 0), points: bounds.map((row) => ({ x: row[along], y: 1 })) },
           {
-            style: lab.formulaStyle("Union bound", 2),
+            style: lab.formulaStyle("The paper's union bound", 2),
             points: bounds.map((row) => ({ x: row[along], y: row.unionBound / row.epsilon })),
           },
         ],
@@ -167,7 +166,7 @@ export default lab.defineExperiment(import.meta, {
     const exact = lab.where(summary, { epsilon }).filter(({ exactRate }) => exactRate);
     const agreement = lab.seriesByStructure(exact, (row) => lab.ratePoint(row.n, row, Number(row.exactRate)));
     const equal = {
-      style: lab.formulaStyle("Measured = Σ 2^−length", 1),
+      style: lab.formulaStyle("Exact rate", 1),
       points: exact.map(({ n }) => ({ x: n, y: 1 })),
     };
     const y = { title: "Measured rate ÷ exact rate" };
@@ -183,6 +182,7 @@ export default lab.defineExperiment(import.meta, {
                 title: `Against the exact rate, at ${atEpsilon}`,
                 x: lab.X_AXIS_KEYS,
                 y,
+                dodge: true,
                 series: [...agreement, equal],
               },
             ]

@@ -1,6 +1,5 @@
 import * as lab from "../src/workbench/index.ts";
 
-const powers = (...exponents: number[]): number[] => exponents.map((exponent) => 2 ** -exponent);
 const logInverse = ({ epsilon }: lab.SpaceSummary): number => -Math.log2(epsilon);
 
 export default lab.defineExperiment(import.meta, {
@@ -16,13 +15,13 @@ export default lab.defineExperiment(import.meta, {
   profiles: {
     default: {
       n: 2 ** 16,
-      epsilon: powers(...Array.from({ length: 20 }, (_, index) => index + 1)),
+      epsilon: lab.rates(...Array.from({ length: 20 }, (_, index) => index + 1)),
       universeBits: [64],
       trials: 3,
       structures: lab.GROWING,
     },
-    quick: { n: 2 ** 13, epsilon: powers(1, 4, 8, 14, 20), trials: 2 },
-    full: { n: 2 ** 24, epsilon: powers(1, 2, 4, 8, 12, 16, 20) },
+    quick: { n: 2 ** 13, epsilon: lab.rates(1, 4, 8, 14, 20), trials: 2 },
+    full: { n: 2 ** 24, epsilon: lab.rates(1, 2, 4, 8, 12, 16, 20) },
   },
 
   measure: (cell, context) => [lab.spaceTracer(context.create(), context.keys())(cell.n, 1)],

@@ -2,7 +2,6 @@ import { mean } from "simple-statistics";
 import * as lab from "../src/workbench/index.ts";
 
 const SAMPLES = 8;
-const powers = (...exponents: number[]): number[] => exponents.map((exponent) => 2 ** -exponent);
 
 type Summary = lab.Rate & { structure: string; epsilon: number; bitsPerKey: number };
 const withHits = (summary: Summary[], structure: string): Summary[] =>
@@ -45,17 +44,17 @@ export default lab.defineExperiment(import.meta, {
   method:
     "For each ε, each filter grows from empty. Bits and rate are both averaged over the last doubling of n: the rate is sampled eight times in it, each time on fresh keys that were never added. The plain Bloom filters are sized for a guess of the final n that is wrong by a factor of 16.",
   caption:
-    "(a) The measured rate against the bits paid for it, one point for each ε; lower and further left is better. (b) The bits beyond log(1/rate), which even a filter of known size must pay. Bars are exact 95% intervals, and a triangle is an upper bound where no false positive was seen.",
+    "(a) The measured rate against the bits paid for it, one point for each ε; lower and further left is better. (b) The bits beyond the log(1/rate) that even a filter of known size must pay. They dip at large ε, where many keys are false positives on arrival and are not stored. Bars are exact 95% intervals, and a triangle is an upper bound where no false positive was seen.",
   sweeps: ["epsilon"],
   profiles: {
     default: {
       n: 2 ** 17,
-      epsilon: powers(2, 4, 6, 8, 10),
+      epsilon: lab.rates(2, 4, 6, 8, 10),
       universeBits: [64],
       trials: 3,
       structures: [lab.PAPER, "succinct-tight", ...lab.GROWING.slice(1), "bloom-small", "bloom-large"],
     },
-    quick: { n: 2 ** 12, epsilon: powers(2, 4, 6), trials: 2 },
+    quick: { n: 2 ** 12, epsilon: lab.rates(2, 4, 6), trials: 2 },
     full: { n: 2 ** 24 },
   },
 
@@ -63,7 +62,9 @@ export default lab.defineExperiment(import.meta, {
     const filter = context.create();
     const keys = context.keys();
     const trace = lab.spaceTracer(filter, keys);
-    const queries = lab.queriesFor(cell.epsilon, 32, Math.floor(keys.absentCount / SAMPLES));
+    // Large rates are cheap to measure well, so they get more queries than the 32 false positives call for.
+    const hits = Math.max(32, Math.min(2 ** 14, cell.n / 8) * cell.epsilon);
+    const queries = lab.queriesFor(cell.epsilon, hits, Math.floor(keys.absentCount / SAMPLES));
     return lab
       .sampleSizes(cell.n / 2, cell.n, SAMPLES)
       .slice(1)
@@ -141,7 +142,7 @@ export default lab.defineExperiment(import.meta, {
           series: [
             ...rates,
             bound("log(1/rate)", 1, "knownSizeBits"),
-            bound("Bloom of known size, 1.44 log(1/rate)", 2, "bloomBits"),
+            bound("Ideal Bloom, 1.44 log(1/rate)", 2, "bloomBits"),
           ],
         },
         {

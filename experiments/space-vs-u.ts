@@ -13,7 +13,7 @@ export default lab.defineExperiment(import.meta, {
   method:
     "For each key length log u, each filter grows from empty, and its bits are read 256 times during the last doubling of n. The smallest universe limits n. A word has log u bits, rounded up to a multiple of 32, so pointers widen with the keys. Slopes are least-squares fits to bits per key stored.",
   caption:
-    "Bits per key against the length of a key: (a) the mean over the last doubling of n, with the range over seeds as a band, and (b) the peak in any seed. On this axis a cost of log log u is a straight line that rises one bit from each doubling of the length.",
+    "Bits per key against the length of a key: (a) the mean over the last doubling of n, with the range over seeds as a band, and (b) the peak in any seed. A cost of log log u would be a straight line that rises one bit with each doubling of the length. The steps in the paper's filter are larger than that, and come from rounding: a word is a multiple of 32 bits, and a subtable's capacity is a power of two.",
   sweeps: ["universeBits"],
   profiles: {
     default: {
@@ -47,14 +47,11 @@ export default lab.defineExperiment(import.meta, {
       needs: [lab.PAPER],
       judge: ({ summary }) => {
         const own = lab.where(summary, { structure: lab.PAPER });
-        const { verdict, explanation } = lab.judgeSlope(
-          lab.fitSpace(own, logLogU),
-          -Infinity,
-          1,
-          "bits per doubling of the key length",
-        );
+        const slope = lab.judgeSlope(lab.fitSpace(own, logLogU), -Infinity, 1, "bits per doubling of the key length");
+        const rest = lab.fitSpace(own.slice(1), logLogU);
+        const explanation = `${slope.explanation} Without the smallest universe it is ${lab.formatEstimate(rest.slope, rest)}.`;
         if (lab.fitSpace(own, logU).low > LINEAR) return lab.fails(explanation);
-        return (verdict === "holds" ? lab.holds : lab.undecided)(explanation);
+        return (slope.verdict === "holds" ? lab.holds : lab.undecided)(explanation);
       },
     },
     beatsBaseline: lab.beatsBaseline,

@@ -36,4 +36,7 @@ export function formatRate({ falsePositives, rate, low, high }: Rate, unit = 1):
 
 /** Enough queries to expect `hits` false positives at the rate ε, within what time and the universe allow. */
 export const queriesFor = (epsilon: number, hits: number, available: number): number =>
-  Math.min(Math.ceil(hits / epsilon), 2 ** 10 * hits, available);
+  Math.min(Math.ceil(hits / Math.max(epsilon, 2 ** -10)), available);
+
+/** Values of ε for a grid, given as log(1/ε). */
+export const rates = (...exponents: number[]): number[] => exponents.map((exponent) => 2 ** -exponent);

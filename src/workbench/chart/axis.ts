@@ -42,7 +42,7 @@ function ticksOf(axis: Axis, [low, high]: [number, number]): [number, string][] 
   const inRange = (at: number): boolean => at >= low && at <= high;
   if (high / low > 2000) {
     return decades
-      .map((at): [number, string] => [Number(`1e${at}`), `10${superscript(at)}`])
+      .map((at): [number, string] => [Number(`1e${at}`), at === 0 ? "1" : `10${superscript(at)}`])
       .filter(([at]) => inRange(at));
   }
   return plain(decades.flatMap((at) => [1, 2, 5].map((digit) => Number(`${digit}e${at}`))).filter(inRange));

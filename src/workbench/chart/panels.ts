@@ -31,6 +31,8 @@ export interface LinePanel extends Frame {
   series: Series[];
   /** How `low` and `high` are drawn. The default is a band. */
   intervals?: "band" | "bars";
+  /** Moves the measured series a few pixels apart, so that their bars do not hide each other. */
+  dodge?: boolean;
   /** Greys out a stretch of x, such as the sizes that only a model reaches. */
   shade?: { from: number; to: number; label: string };
 }
@@ -86,7 +88,9 @@ function shadeLayers({ from, to, label }: NonNullable<LinePanel["shade"]>): obje
 }
 
 export function lineSpec(panel: LinePanel, key: Key): object {
+  const measured = panel.series.filter(({ style }) => style.source === "measured").map(({ style }) => style);
   const values = panel.series.flatMap(({ style, points, marks }) => {
+    const offset = measured.includes(style) ? 4 * (measured.indexOf(style) - (measured.length - 1) / 2) : 0;
     const drawn = marks ?? (style.source === "measured" && points.length <= 25 ? "both" : "line");
     return points
       .filter(({ x, y }) => canShow(panel.x, x) && canShow(panel.y, y))
@@ -96,6 +100,7 @@ export function lineSpec(panel: LinePanel, key: Key): object {
         marks: upperBound ? "upper bound" : drawn,
         x,
         y: short(y),
+        ...(panel.dodge ? { offset } : {}),
         ...(low !== undefined && high !== undefined && canShow(panel.y, low)
           ? { low: short(low), high: short(high) }
           : {}),
@@ -111,17 +116,21 @@ export function lineSpec(panel: LinePanel, key: Key): object {
   const legend = {
     title: null,
     orient: "bottom",
-    direction: "vertical",
+    direction: "horizontal",
     columns: key.columns,
     symbolType: "stroke",
     symbolSize: 1100,
     symbolStrokeWidth: 2,
     clipHeight: 16,
   };
-  const clip = Boolean(panel.x.domain ?? panel.y.domain);
+  // Clipping halves the markers on the frame, so it is on only when something lies outside.
+  const leaves = ({ domain }: Axis, all: number[]): boolean =>
+    all.some((at) => domain && (at < domain[0] || at > domain[1]));
+  const clip = leaves(panel.x, xs) || leaves(panel.y, ys);
+  const offset = panel.dodge ? { xOffset: { expr: "datum.offset" } } : {};
   const layer = (filter: string, mark: object, encoding: object): object => ({
     transform: [{ filter }],
-    mark: { clip, aria: false, ...mark },
+    mark: { clip, aria: false, ...offset, ...mark },
     encoding: { x, y, ...encoding },
   });
   const interval = panel.intervals === "bars" ? { type: "rule", strokeWidth: 1 } : { type: "area", opacity: 0.2 };
@@ -145,7 +154,7 @@ export function lineSpec(panel: LinePanel, key: Key): object {
       layer("datum.marks === 'points' || datum.marks === 'both'", { type: "circle", size: 24, opacity: 1 }, marker),
       layer(
         "datum.marks === 'upper bound'",
-        { type: "point", shape: "triangle-down", size: 50, strokeWidth: 1.3 },
+        { type: "point", shape: "triangle-down", size: 50, strokeWidth: 1.3, opacity: 1 },
         marker,
       ),
     ],

@@ -11,15 +11,15 @@ export interface SeriesStyle {
 
 const STRUCTURE_STYLES: Record<string, [label: string, colour: string, dash: number[]]> = {
   succinct: ["Liu–Yin–Yu (the paper)", "#0072b2", [1, 0]],
-  "succinct-tight": ["Liu–Yin–Yu, tight schedule", "#332288", [12, 2]],
+  "succinct-tight": ["Liu–Yin–Yu (tight schedule)", "#332288", [12, 2]],
   psw: ["Pagh–Segev–Wieder", "#d55e00", [7, 3]],
-  "psw-growing": ["Pagh–Segev–Wieder, growing prefixes", "#882255", [7, 2, 2, 2, 2, 2]],
+  "psw-growing": ["Pagh–Segev–Wieder (growing prefixes)", "#882255", [7, 2, 2, 2, 2, 2]],
   "psw-chain": ["Pagh–Segev–Wieder chain", "#e69f00", [8, 2, 2, 2]],
   compact: ["CompactFilter", "#009e73", [14, 3]],
   "scalable-bloom": ["Scalable Bloom", "#cc79a7", [4, 2]],
-  bloom: ["Bloom, sized for n", "#44aa99", [4, 2, 1, 2]],
-  "bloom-small": ["Bloom, guess 16× too small", "#56b4e9", [2, 2]],
-  "bloom-large": ["Bloom, guess 16× too large", "#999933", [10, 3, 4, 3]],
+  bloom: ["Bloom (sized for n)", "#44aa99", [4, 2, 1, 2]],
+  "bloom-small": ["Bloom (guess 16× too small)", "#56b4e9", [2, 2]],
+  "bloom-large": ["Bloom (guess 16× too large)", "#999933", [10, 3, 4, 3]],
 };
 
 export const SPARE_STYLES: { colour: string; dash: number[] }[] = [

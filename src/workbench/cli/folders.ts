@@ -24,7 +24,8 @@ const isSameFolder = (a: string, b: string): boolean =>
 export function chooseFolders(flags: RunFlags, isDefault: boolean): { out: string; cache?: string } {
   const out = resolve(flags.out ?? (isDefault && IN_CHECKOUT ? PACKAGE_ROOT : "out"));
   for (const part of ["results", "plots"]) {
-    if (!isDefault && isSameFolder(join(out, part), join(PACKAGE_ROOT, part))) {
+    const committed = isSameFolder(out, PACKAGE_ROOT) || isSameFolder(join(out, part), join(PACKAGE_ROOT, part));
+    if (committed && !isDefault) {
       throw new UsageError(
         "a run with changed parameters may not overwrite the committed results; choose another --out",
       );

@@ -72,12 +72,12 @@ export function analyse(
   const { name, order = LAST, title, claim, formula, method, caption } = experiment;
   const measured = stored(rows);
   const precomputed = describePrecomputed(measured);
-  const setting = [describeParameters(parameters), ...(precomputed ? [precomputed] : [])];
+  const setting = describeParameters(parameters);
   const result: Result = {
     format: FORMAT,
     version: FORMAT_VERSION,
     ...{ name, order, title, claim, formula, method },
-    caption: [caption, ...setting].join(" "),
+    caption: [caption, `Parameters: ${setting}`, ...(precomputed ? [precomputed.full] : [])].join(" "),
     command,
     parameters,
     seeds: [...new Set(rows.map(({ seed }) => seed))],
@@ -89,5 +89,8 @@ export function analyse(
     model: stored(data.model, "model"),
     rows: measured,
   };
-  return { result, spec: figureSpec(title, setting, experiment.chart(data)) };
+  return {
+    result,
+    spec: figureSpec(title, [precomputed ? `${setting} ${precomputed.brief}` : setting], experiment.chart(data)),
+  };
 }

@@ -2,7 +2,7 @@
 
 import { structureLabel } from "../chart/styles.ts";
 import type { Parameters, Row } from "../experiment.ts";
-import { formatCount, formatNumber, formatPower, plural, powerOfTwo } from "../format.ts";
+import { formatCount, formatPower, plural, powerOfTwo } from "../format.ts";
 import { groupBy } from "../statistics/groups.ts";
 import { spread } from "../statistics/intervals.ts";
 
@@ -19,17 +19,24 @@ export function describeParameters({ n, epsilon, universeBits, trials, keyFile }
   return `${sizes}, ${plural(trials, "seed")}${keys}.`;
 }
 
-/** Undefined if the rows have no `precomputedBits` column. */
-export function describePrecomputed(rows: Row[]): string | undefined {
+const bitsRange = (rows: Row[]): string => {
+  const { low, high } = spread(rows.map((row) => Number(row.precomputedBits)));
+  return range([low, high], formatCount);
+};
+
+/** A brief form for the figure and a full one for its caption. Undefined without a `precomputedBits` column. */
+export function describePrecomputed(rows: Row[]): { brief: string; full: string } | undefined {
   const known = rows.filter((row) => typeof row.precomputedBits === "number");
   if (known.length === 0) return undefined;
-  const amounts = groupBy(known, "structure").map((group) => {
-    const { low, high } = spread(group.map((row) => Number(row.precomputedBits)));
-    const amount = range([low, high], (bits) => (bits < 1e6 ? formatCount(bits) : formatNumber(bits)));
-    return { amount, label: structureLabel(String(group[0].structure)) };
-  });
+  const amounts = groupBy(known, "structure").map((group) => ({
+    amount: bitsRange(group),
+    label: structureLabel(String(group[0].structure)),
+  }));
   const list = groupBy(amounts, "amount").map(
     (same) => `${same[0].amount} for ${LIST.format(same.map(({ label }) => label))}`,
   );
-  return `Precomputed bits, not counted: ${list.join("; ")}.`;
+  return {
+    brief: `Not counted: ${bitsRange(known)} precomputed bits per structure, in hash and lookup tables.`,
+    full: `Precomputed bits, not counted: ${list.join("; ")}.`,
+  };
 }

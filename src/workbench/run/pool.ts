@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Tinypool } from "tinypool";
@@ -6,7 +5,7 @@ import type { Cell, Row } from "../experiment.ts";
 import type { Spool } from "../keys/spool.ts";
 import { writeWhole } from "../write-file.ts";
 
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx/esm/api")).href;
+const TSX = import.meta.resolve("tsx/esm/api");
 
 // Workers run plain JavaScript. A user's structure is loaded from where it lies, so that it finds its own files.
 const WORKER = `
@@ -20,7 +19,7 @@ async function load(url) {
   return (options) => {
     const filter = /^class\\b/.test(String(made)) ? new made(options) : made(options);
     const missing = ["add", "has", "stats", "size", "byteLength"].find((member) => filter?.[member] === undefined);
-    if (missing) throw new Error("it is not a Filter: it has no " + missing);
+    if (missing) throw new Error("it is not a Filter: " + JSON.stringify(missing) + " is missing");
     return filter;
   };
 }

@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { runInProcess } from "../src/workbench/run/in-process.ts";
+import { type Behaviour, judgeStandIns, verdictsOf } from "../src/workbench/testing.ts";
+import experiment from "./false-positives.ts";
+
+const small = { n: 2 ** 10, epsilon: [2 ** -2, 2 ** -4] };
+const judge = (succinct: Behaviour): Promise<Record<string, string>> => judgeStandIns(experiment, { succinct }, small);
+
+test("the real filter passes every rule, and an overfull Bloom filter is not held against it", async () => {
+  const data = await runInProcess(experiment, { ...small, structures: ["succinct", "bloom-small"] });
+  expect(verdictsOf(data)).toEqual({
+    noFalseNegatives: "holds",
+    withinEpsilon: "holds",
+    withinUnionBound: "holds",
+    matchesExact: "holds",
+  });
+  expect(data.summary.at(-1)?.rate).toBeGreaterThan(0.9);
+});
+
+test("one lost key fails", async () => {
+  expect((await judge({ forgets: 700, rate: () => 0 })).noFalseNegatives).toBe("fails");
+});
+
+test("a rate that grows with n fails once it passes ε", async () => {
+  expect((await judge({ rate: ({ epsilon, n }) => (epsilon * n) / 768 })).withinEpsilon).toBe("fails");
+});
+
+test("a rate below ε but above the union bound fails that rule alone", async () => {
+  expect(await judge({ rate: ({ epsilon }) => epsilon / 2 })).toEqual({
+    noFalseNegatives: "holds",
+    withinEpsilon: "holds",
+    withinUnionBound: "fails",
+    matchesExact: "holds",
+  });
+});
+
+test("a wrong exact rate fails", async () => {
+  expect((await judge({ claimedRate: ({ epsilon }) => epsilon / 48 })).matchesExact).toBe("fails");
+});
+
+test("an ε too small for the queries cannot be told", async () => {
+  const verdicts = await judgeStandIns(
+    experiment,
+    { succinct: {} },
+    { n: 64, universeBits: [16], epsilon: [1e-9], trials: 1 },
+  );
+  expect(verdicts).toMatchObject({ withinEpsilon: "undecided", matchesExact: "undecided" });
+});

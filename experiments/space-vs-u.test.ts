@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { judgeStandIns, leanBits, wasting } from "../src/workbench/testing.ts";
+import experiment from "./space-vs-u.ts";
+
+const paying = (extra: (logU: number) => number): Promise<Record<string, string>> =>
+  judgeStandIns(
+    experiment,
+    { succinct: { bitsPerKey: (state) => leanBits(state) + extra(state.universeBits) }, psw: wasting(5) },
+    { n: 256 },
+  );
+
+test("log log log u passes every rule", async () => {
+  expect(await paying((logU) => Math.log2(Math.log2(logU)))).toEqual({
+    notLinear: "holds",
+    belowLogLog: "holds",
+    beatsBaseline: "holds",
+  });
+});
+
+test("storing the keys fails every rule", async () => {
+  expect(await paying((logU) => logU)).toEqual({ notLinear: "fails", belowLogLog: "fails", beatsBaseline: "fails" });
+});
+
+test("2 log log u cannot be told from a large constant times log log log u", async () => {
+  expect(await paying((logU) => 2 * Math.log2(logU))).toMatchObject({ notLinear: "holds", belowLogLog: "undecided" });
+});

@@ -1,0 +1,48 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import fc from "fast-check";
+import { afterAll, expect, test } from "vitest";
+import { toCsv } from "./csv.ts";
+import { findingsMarkdown } from "./findings.ts";
+import { toJson } from "./json.ts";
+import { readResult } from "./result.ts";
+
+const FIXTURE = fileURLToPath(new URL("fixtures/version-1.json", import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), "result-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test("a version 1 file is read, and gives its findings", () => {
+  const result = readResult(FIXTURE);
+  expect(result).toMatchObject({ name: "space-vs-u", seeds: ["1/0"], parameters: { n: 64, universeBits: [32, 64] } });
+  expect([result.summary[0].source, result.model[0].source]).toEqual(["measured", "model"]);
+  const findings = findingsMarkdown([{ ...result, claim: "Σ |s| < 2*n" }]);
+  expect(findings).toContain("**Verdict: cannot be told at these sizes.**");
+  expect(findings).toContain("Σ \\|s\\| \\< 2\\*n");
+});
+
+test.each<[string, (text: string) => string, RegExp]>([
+  ["newer", (text) => text.replace('"version": 1', '"version": 2'), /format version 2; this release reads up to 1/],
+  ["foreign", () => "null", /not a succinct-filters result/],
+  ["truncated", (text) => text.slice(0, 500), /cannot read/],
+  ["incomplete", (text) => text.replace('"checks"', '"cheques"'), /"checks" is missing/],
+])("a %s file is refused", (_, change, message) => {
+  writeFileSync(join(folder, "result.json"), change(readFileSync(FIXTURE, "utf8")));
+  expect(() => readResult(join(folder, "result.json"))).toThrow(message);
+});
+
+test("the JSON layout changes no value", () => {
+  fc.assert(
+    fc.property(fc.jsonValue(), (value) => JSON.stringify(JSON.parse(toJson({ value }))) === JSON.stringify({ value })),
+  );
+});
+
+test("text never becomes a formula in a CSV, and numbers stay numbers", () => {
+  const rows = [
+    { seed: "=1+1", slope: -0.5 },
+    { seed: "@a,b", "-part": true },
+    { seed: "-2/0", slope: null },
+  ];
+  expect(toCsv(rows)).toBe(`seed,slope,'-part\n'=1+1,-0.5,\n"'@a,b",,true\n'-2/0,,\n`);
+});
