@@ -5,8 +5,9 @@ import { LiveCharts } from "./live-charts.ts";
 import type { Command, Report } from "./model/engine.ts";
 import { isExplorerLink, readLink, writeLink } from "./model/link.ts";
 import { OPENING } from "./model/state.ts";
+import { chartsPanel } from "./panels/charts.ts";
 import { controlsPanel } from "./panels/controls.ts";
-import { costsPanel, countersPanel } from "./panels/counters.ts";
+import { breakdownPanel, countersPanel } from "./panels/counters.ts";
 import { keyPanel } from "./panels/key.ts";
 import type { Send } from "./panels/parts.ts";
 import { settingsPanel } from "./panels/settings.ts";
@@ -39,7 +40,7 @@ export class Explorer {
 
   /** A bare `#explorer` comes back to the run as it was left. */
   open(fragment: string): void {
-    if (this.report !== null && !fragment.includes("?")) {
+    if (this.sent > 0 && !fragment.includes("?")) {
       this.send(() => ({ type: "look", focus: {} }));
       return;
     }
@@ -77,9 +78,8 @@ export class Explorer {
         <h1 class="unseen">Explorer</h1>
         ${controlsPanel(view, status, send)} ${settingsPanel(view, send)}
         <div class="panels">
-          <div class="column">${keyPanel(view, send)} ${countersPanel(view)}</div>
-          <div class="column">${tablesPanel(view, send)} ${subtablePanel(view, send)}</div>
-          ${costsPanel(view, this.charts)}
+          ${tablesPanel(view, send)} ${chartsPanel(this.charts)} ${keyPanel(view, send)} ${subtablePanel(view, send)}
+          ${countersPanel(view)} ${breakdownPanel(view)}
         </div>
       `,
       this.root,

@@ -19,6 +19,7 @@ interface Datum {
 }
 
 function specOf(title: string, scale: object, axis: object): TopLevelSpec {
+  const fontSize = 0.9 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
   const styles = Object.values(LIVE_STYLES);
   const bySeries = (range: unknown[]): object => ({
     field: "series",
@@ -26,10 +27,10 @@ function specOf(title: string, scale: object, axis: object): TopLevelSpec {
     legend: null,
   });
   return {
-    config: { ...THEME, axis: { ...THEME.axis, labelFontSize: 15, titleFontSize: 15 } },
+    config: { ...THEME, axis: { ...THEME.axis, labelFontSize: fontSize, titleFontSize: fontSize } },
     description: title,
     width: "container",
-    height: 250,
+    height: "container",
     padding: 4,
     autosize: { type: "fit", contains: "padding", resize: true },
     params: [
@@ -43,9 +44,9 @@ function specOf(title: string, scale: object, axis: object): TopLevelSpec {
         field: "n",
         type: "quantitative",
         scale: { type: "log", base: 2, domain: { expr: "[1, last]" }, nice: false },
-        axis: { title: "Keys offered, n", format: ",d", labelSeparation: 12 },
+        axis: { title: "Keys offered, n", format: ",d", labelSeparation: 12, titlePadding: 2 },
       },
-      y: { field: "y", type: "quantitative", scale, axis: { title, tickCount: 5, ...axis } },
+      y: { field: "y", type: "quantitative", scale, axis: { title: null, tickCount: 5, ...axis } },
       color: bySeries(styles.map(({ colour }) => colour)),
       strokeDash: bySeries(styles.map(({ dash }) => dash)),
       tooltip: [
@@ -89,7 +90,11 @@ export class LiveCharts {
       (
         await embed(
           this.probes,
-          specOf("Probes", { type: "log", domain: { expr: "[1, top]" } }, { format: "~s" }),
+          specOf(
+            "Probes",
+            { type: "log", domain: { expr: "[1, top]" } },
+            { format: "~s", values: [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8] },
+          ),
           options,
         )
       ).view,
@@ -117,7 +122,11 @@ export class LiveCharts {
       [probesView, this.probes, probes, 2 * highest(probes)],
     ];
     for (const [chart, element, data, top] of updates) {
-      chart.width(element.clientWidth).signal("last", Math.max(2, view.offered)).signal("top", top);
+      chart
+        .width(element.clientWidth)
+        .height(element.clientHeight)
+        .signal("last", Math.max(2, view.offered))
+        .signal("top", top);
       await chart.data("samples", data).runAsync();
     }
   }

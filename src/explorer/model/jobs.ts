@@ -1,8 +1,10 @@
 /** The things a user can ask for. Each yields after a small piece of work, so that it can be shown and stopped. */
+
+import { FAILURE_KINDS } from "../../index.ts";
 import { formatCount, formatNumber, plural } from "../../workbench/format.ts";
 import { checkKey, generatedKey } from "./keys.ts";
 import type { Run } from "./run.ts";
-import type { Place, State } from "./state.ts";
+import { LIMIT_LABELS, type Place, type State } from "./state.ts";
 
 /** Returns a sentence on what happened. */
 export type Job = Generator<void, string>;
@@ -94,14 +96,15 @@ export function* untilFailure(run: Run): Job {
   const before = run.filter.stats().failures;
   return yield* addUntil(run, (text) => {
     const { failures } = run.filter.stats();
-    const kind = Object.keys(failures).find((name) => failures[name] > before[name]);
+    const kind = FAILURE_KINDS.find((name) => failures[name] > before[name]);
     if (kind === undefined) return false;
     // A string that was migrating may have failed in place of the new one.
     const subtables = 2 ** (currentTable(run).stage - inspector.shape.bucketBits);
     const own = inspector.cut(run.key(text)).subtable;
     const index = [own, ...Array(subtables).keys()].find((at) => inspector.load(at).overflow > 0) ?? own;
     run.focus.pinned = { age: "current", index };
-    return `The ${kind} limit was passed. The string went to an overflow list, so its key is still found.`;
+    const { symbol, counts } = LIMIT_LABELS[kind];
+    return `A failure: ${symbol} allows ${formatCount(inspector.capacities[kind])} ${counts}. One more went to an overflow list, where it is still found.`;
   });
 }
 

@@ -1,7 +1,8 @@
 /** The state as the fragment of a URL. A link is typed by strangers, so every value is checked and bounded. */
 import { type Age, FAILURE_KINDS, type FailureKind } from "../../index.ts";
 import { describe, MAX_EPSILON, MIN_EPSILON } from "../../options.ts";
-import { readNumber, spellNumber } from "../../workbench/cli/numbers.ts";
+import { parseNumber, readNumber, spellNumber } from "../../workbench/cli/numbers.ts";
+import { formatCount } from "../../workbench/format.ts";
 import { UsageError } from "../../workbench/usage-error.ts";
 import { checkKey } from "./keys.ts";
 import {
@@ -28,8 +29,13 @@ const MAX_LINK = 10 * MAX_TEXT * (MAX_TYPED + 2);
 
 export const isExplorerLink = (fragment: string): boolean => fragment === ROUTE || fragment.startsWith(`${ROUTE}?`);
 
-export const readWhole = (name: string, text: string, min: number, max: number): number =>
-  readNumber(name, text, { min, max, integer: true });
+export function readWhole(name: string, text: string, min: number, max: number): number {
+  const value = parseNumber(text);
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new UsageError(
+    `${name} must be a whole number from ${formatCount(min)} to ${formatCount(max)}; got ${describe(text)}`,
+  );
+}
 
 /** Reads the settings form too, whose fields have the link's names. A blank field means the default. */
 export function readSettings(fields: Pick<URLSearchParams, "get">): Settings {
@@ -72,8 +78,9 @@ function readPlace(text: string): Place {
 export function readLink(fragment: string): State {
   if (fragment.length > MAX_LINK) throw new UsageError(`A link has at most ${MAX_LINK} characters`);
   const fields = new URLSearchParams(fragment.slice(ROUTE.length));
-  for (const name of fields.keys()) {
+  for (const [name, value] of fields) {
     if (!NAMES.includes(name)) throw new UsageError(`${describe(name)} is not one of ${NAMES.join(", ")}`);
+    if (value.length > 2 * MAX_TEXT) throw new UsageError(`${name} is too long: ${value.length} characters`);
     if (name !== "add" && fields.getAll(name).length > 1) throw new UsageError(`${name} appears more than once`);
   }
   const settings = readSettings(fields);

@@ -1,5 +1,5 @@
 /** Everything that a link records. The filters are rebuilt from it, since one seed always gives one structure. */
-import type { Age, Limits } from "../../index.ts";
+import type { Age, FailureKind, Limits } from "../../index.ts";
 
 export interface Settings {
   epsilon: number;
@@ -7,6 +7,12 @@ export interface Settings {
   seed: string;
   limits: Partial<Limits>;
 }
+
+export const LIMIT_LABELS: Record<FailureKind, { symbol: string; counts: string }> = {
+  subtableLoad: { symbol: "c₃", counts: "strings in a subtable" },
+  headerLoad: { symbol: "c₄", counts: "strings with the same hd and hs" },
+  fingerprintBits: { symbol: "c″", counts: "fingerprint bits in a subtable" },
+};
 
 export interface TypedKey {
   /** How many generated keys were added before it. */
@@ -44,7 +50,7 @@ export const maxGenerated = (universeBits: number): number => Math.min(MAX_GENER
 /** A little past 2⁹ keys, so that the page opens in the middle of a migration. */
 export const OPENING: State = {
   settings: { epsilon: 2 ** -4, universeBits: 64, seed: "1", limits: {} },
-  generated: 540,
+  generated: 547,
   typed: [],
   query: null,
   step: null,

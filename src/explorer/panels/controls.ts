@@ -5,7 +5,7 @@ import { takesText } from "../model/keys.ts";
 import { readWhole } from "../model/link.ts";
 import { MAX_GENERATED } from "../model/state.ts";
 import type { View } from "../model/view.ts";
-import { fieldsOf, type Send } from "./parts.ts";
+import { fieldsOf, perKey, type Send } from "./parts.ts";
 
 export interface Status {
   running: boolean;
@@ -39,6 +39,8 @@ export function controlsPanel(view: View, { running, text, isError }: Status, se
   const changeSpeed = withField("speed", (speed) =>
     running ? { type: "play", keysPerSecond: Number(speed) } : { type: "look", focus: {} },
   );
+  const bitsPerKey = (name: keyof View["counters"]): string =>
+    perKey(view.counters[name].stats.bits.total, view.counters[name].size);
   const example = takesText(view.state.settings.universeBits) ? "apple" : "12345";
   return html`
     <section class="controls" aria-label="Controls">
@@ -51,7 +53,7 @@ export function controlsPanel(view: View, { running, text, isError }: Status, se
       <form class="group" @submit=${addMany}>
         <label for="count">Generated keys</label>
         <button type="button" @click=${() => send(() => ({ type: "add many", count: 1 }))}>Add one</button>
-        <input id="count" name="count" size="4" value="1000" autocomplete="off" />
+        <input id="count" name="count" size="4" value="1000" maxlength="20" autocomplete="off" />
         <button>Add many</button>
       </form>
       <form class="group" @submit=${toggle}>
@@ -74,6 +76,7 @@ export function controlsPanel(view: View, { running, text, isError }: Status, se
     <p class="status ${isError ? "error" : ""}">
       <strong>n = ${formatCount(view.offered)}</strong>
       <span role="status">${text || (running ? "Running…" : "")}</span>
+      <span class="tally">Bits per key: <b>${bitsPerKey("succinct")}</b>, baseline <b>${bitsPerKey("psw")}</b></span>
     </p>
   `;
 }

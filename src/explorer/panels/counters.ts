@@ -2,16 +2,16 @@ import { html, nothing, type TemplateResult } from "lit-html";
 import { styleMap } from "lit-html/directives/style-map.js";
 import { FAILURE_KINDS } from "../../index.ts";
 import { formatCount, formatNumber } from "../../workbench/format.ts";
-import { LIVE_STYLES, type LiveCharts } from "../live-charts.ts";
+import { LIVE_STYLES } from "../live-charts.ts";
+import { LIMIT_LABELS } from "../model/state.ts";
 import type { Counters, View } from "../model/view.ts";
-import { LIMIT_LABELS } from "./parts.ts";
-
-const perKey = (bits: number, size: number): string => (size === 0 ? "–" : (bits / size).toFixed(1));
+import { perKey } from "./parts.ts";
 
 const ROWS: Record<string, (counters: Counters) => string> = {
   "Keys stored": ({ size }) => formatCount(size),
   Bits: ({ stats }) => formatCount(stats.bits.total),
   "Bits per stored key": ({ stats, size }) => perKey(stats.bits.total, size),
+  "Hash and lookup tables, in bits, not counted": ({ stats }) => formatCount(stats.bits.precomputed),
   "Probes, latest add": ({ latestProbes }) => formatCount(latestProbes),
   "Probes, mean add": ({ stats }) => stats.probes.add.mean.toFixed(1),
   "Probes, worst add": ({ stats }) => formatCount(stats.probes.add.max),
@@ -33,7 +33,7 @@ export function countersPanel({ counters: { succinct, psw }, capacities }: View)
           ${FAILURE_KINDS.map(
             (kind) => html`
               <tr class=${succinct.stats.failures[kind] > 0 ? "failed" : ""} data-failure=${kind}>
-                <th scope="row">Failures of ${LIMIT_LABELS[kind].symbol} <small>over ${formatCount(capacities[kind])} ${LIMIT_LABELS[kind].counts}</small></th>
+                <th scope="row">Failures of ${LIMIT_LABELS[kind].symbol} <small class="limit">over ${formatCount(capacities[kind])} ${LIMIT_LABELS[kind].counts}</small></th>
                 <td>${formatCount(succinct.stats.failures[kind])}</td>
                 <td>–</td>
               </tr>
@@ -42,19 +42,11 @@ export function countersPanel({ counters: { succinct, psw }, capacities }: View)
         </tbody>
       </table>
       <p class="hint">
-        The rate sums 2<sup>−length</sup> over the stored strings. Bits leave out the hash and lookup tables:
-        ${formatCount(succinct.stats.bits.precomputed)} and ${formatCount(psw.stats.bits.precomputed)}.
+        The rate is the sum of 2<sup>−length</sup> over the stored strings. The baseline rebuilds within one add, hence its
+        spikes; its authors also give a form without them, at a constant factor more space.
       </p>
     </section>
   `;
-}
-
-function legend(names: (keyof typeof LIVE_STYLES)[]): TemplateResult {
-  const entries = names.map((name) => {
-    const { label, colour, dash } = LIVE_STYLES[name];
-    return html`<span><svg width="28" height="10" aria-hidden="true"><path d="M0 5H28" stroke=${colour} stroke-width="2.5" stroke-dasharray=${dash?.join(" ")} /></svg> ${label}</span>`;
-  });
-  return html`<p class="legend">${entries}</p>`;
 }
 
 function partsOf({ stats, size }: Counters): TemplateResult {
@@ -66,19 +58,12 @@ function partsOf({ stats, size }: Counters): TemplateResult {
   return html`<dl class="breakdown">${parts.map((part) => (part[1] > 0 ? row(part) : nothing))}</dl>`;
 }
 
-export function costsPanel({ counters }: View, charts: LiveCharts): TemplateResult {
+export function breakdownPanel({ counters }: View): TemplateResult {
   return html`
-    <section class="card costs" id="costs-panel">
-      <div><h2>Bits per key</h2>${charts.bits}${legend(["succinct", "psw", "bound"])}</div>
-      <div>
-        <h2>Probes per add <span class="hint">the worst since the point before</span></h2>
-        ${charts.probes}${legend(["succinct", "psw"])}
-        <p class="hint">The baseline rebuilds in one add. Its authors also give a form without the spikes, at a constant factor more space.</p>
-      </div>
-      <div>
-        <h2>Where the bits go <span class="hint">${LIVE_STYLES.succinct.label}, per key</span></h2>
-        ${partsOf(counters.succinct)}
-      </div>
+    <section class="card" id="breakdown-panel">
+      <h2>Where the paper's bits go <span class="hint">per stored key</span></h2>
+      ${partsOf(counters.succinct)}
+      <p class="hint">The rests are hash bits. Nearly all else is there to find a string in constant time.</p>
     </section>
   `;
 }

@@ -8,8 +8,7 @@ const ROLES = { st: "subtable", hd: "header", hs: "identity", rt: "rest" } as co
 /** Bits shown past those that matter, enough to see two hashes part. */
 const TRAILING_BITS = 8;
 
-function cutHash({ cut, hash }: KeyView): TemplateResult {
-  const used = cut.st.length + cut.hd.length + cut.hs.length + cut.rt.length;
+function cutHash({ cut }: KeyView): TemplateResult {
   return html`
     <div class="cut">
       ${(["st", "hd", "hs", "rt"] as const).map(
@@ -19,7 +18,6 @@ function cutHash({ cut, hash }: KeyView): TemplateResult {
           </div>
         `,
       )}
-      <div class="unused"><code>${hash.slice(used, used + 3)}…</code><span>unused</span></div>
     </div>
   `;
 }
@@ -66,7 +64,7 @@ export function keyPanel(view: View, send: Send): TemplateResult {
         key === null
           ? html`<p class="hint">Add or query a key to see its hash and follow its query.</p>`
           : html`
-            <p class="hint">Its hash as ${tableName(shown.table.name)} cuts it. st sends it to subtable ${key.cut.subtable}.</p>
+            <p class="hint">The start of its hash, as ${tableName(shown.table.name)} cuts it. st picks subtable ${key.cut.subtable}.</p>
             ${cutHash(key)} ${outcome(key)} ${comparison(key)} ${querySteps(view, key, send)}
           `
       }

@@ -1,16 +1,10 @@
 /** Small pieces that several panels use. */
 import { html, type TemplateResult } from "lit-html";
-import type { FailureKind, StoredString } from "../../index.ts";
+import type { StoredString } from "../../index.ts";
 import type { Command } from "../model/engine.ts";
 
 /** The command is made inside `send`, so that a value refused on the way is shown like any other notice. */
 export type Send = (make: () => Command) => void;
-
-export const LIMIT_LABELS: Record<FailureKind, { symbol: string; counts: string }> = {
-  subtableLoad: { symbol: "c₃", counts: "strings in a subtable" },
-  headerLoad: { symbol: "c₄", counts: "strings with the same hd and hs" },
-  fingerprintBits: { symbol: "c″", counts: "fingerprint bits in a subtable" },
-};
 
 /** `bdi` keeps right-to-left text in a key from reordering the sentence around it. */
 export const keyText = (text: string): TemplateResult => html`<q class="key"><bdi>${text}</bdi></q>`;
@@ -28,3 +22,5 @@ export function fieldsOf(event: Event): { get(name: string): string } {
   const data = new FormData(form);
   return { get: (name) => String(data.get(name) ?? "") };
 }
+
+export const perKey = (bits: number, keys: number): string => (keys === 0 ? "–" : (bits / keys).toFixed(1));

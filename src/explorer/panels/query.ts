@@ -13,7 +13,7 @@ const PURPOSES: Record<string, string> = {
   "data pointer": "A fingerprint matched. Its string is in the data blocks, and has yet to be compared.",
   indicators: "The fingerprint's indicator tells the kind of block. Counting those before it gives an index.",
   "reorganisation state": "A reorganisation moves navigators, so check how far it has come.",
-  "navigator pointer": "The string is in a static block, so the navigators are needed.",
+  "navigator pointer": "This word points to the navigators, which a string in a static block needs.",
   navigators: "The navigator names the static block that holds the string.",
   "construction buffer": "The block is still being filled. Its buffer gives the string's slot.",
   "reorganisation buffer": "The block is being sorted. Its buffer gives the slot that the string is in now.",

@@ -4,6 +4,7 @@ import { spellNumber } from "../../workbench/cli/numbers.ts";
 import { formatCount, formatNumber, formatPower, powerOfTwo } from "../../workbench/format.ts";
 import { LIMIT_NAMES, readSettings } from "../model/link.ts";
 import {
+  LIMIT_LABELS,
   MAX_GENERATED,
   MAX_TEXT,
   MAX_TYPED,
@@ -13,7 +14,7 @@ import {
   type State,
 } from "../model/state.ts";
 import type { View } from "../model/view.ts";
-import { fieldsOf, LIMIT_LABELS, type Send } from "./parts.ts";
+import { fieldsOf, type Send } from "./parts.ts";
 
 /** The same keys under other settings. Typed keys belong to their universe, and go if it changes. */
 function resettled(state: State, settings: Settings): State {
@@ -31,7 +32,7 @@ export function settingsPanel({ state, limits, capacities }: View, send: Send): 
     };
   const field = (name: string, label: string, value: string, hint: string, placeholder = ""): TemplateResult => html`
     <label>${label}
-      <input name=${name} .value=${value} placeholder=${placeholder} autocomplete="off" /><small>${hint}</small>
+      <input name=${name} .value=${value} placeholder=${placeholder} maxlength=${MAX_TEXT} autocomplete="off" /><small>${hint}</small>
     </label>
   `;
   const changed = FAILURE_KINDS.filter((kind) => kind in settings.limits).map(

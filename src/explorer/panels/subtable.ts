@@ -19,8 +19,13 @@ type Matches = (bits: string) => boolean;
 const joined = ({ hd, hs, rt }: StoredString): string => hd + hs + rt;
 const orEmpty = (items: TemplateResult[]): unknown =>
   items.length > 0 ? items : html`<span class="hint">empty</span>`;
-const cells = (values: (number | null)[]): unknown =>
-  orEmpty(values.map((value) => html`<code class=${value === null ? "cell vacant" : "cell"}>${value ?? "–"}</code>`));
+const cells = (values: (number | null)[], marked: number): unknown =>
+  orEmpty(
+    values.map((value, index) => {
+      const classes = { cell: true, vacant: value === null, match: index === marked };
+      return html`<code class=${classMap(classes)}>${value ?? "–"}</code>`;
+    }),
+  );
 
 function fingerprints({ shown, shape }: View, matches: Matches): unknown {
   return orEmpty(
@@ -95,6 +100,12 @@ export function subtablePanel(view: View, send: Send): TemplateResult {
       <div class="items">${content}</div>
     </div>
   `;
+  /** Where the key's fingerprint comes among those with these indicators, which is its entry in their list. */
+  const rankAmong = (...tags: number[]): number =>
+    subtable.fingerprints
+      .filter(({ tag }) => tags.includes(tag))
+      .findIndex(({ bucket, body }) => matches(bucket + body));
+  const placing = ["extending", "placing"].includes(subtable.reorganisation?.phase ?? "");
   const indicatorKey = Object.entries(INDICATORS).map(
     ([name, tag]) => html` <span class="nowrap"><b class="badge indicator-${tag}">${tag}</b> ${name}</span>`,
   );
@@ -118,9 +129,9 @@ export function subtablePanel(view: View, send: Send): TemplateResult {
       }
       ${part("fingerprints", /^(fingerprint|indicators)/, "Fingerprints and indicators", indicatorKey, fingerprints(view, matches))}
       <div class="side-by-side">
-        ${part("navigators", /^navigator/, "Navigators", "the block of each static fingerprint", cells(subtable.navigators))}
-        ${part("construction", /^construction/, html`Buffer B<sub>u</sub>`, "the slot of each 2", cells(subtable.constructionBuffer))}
-        ${part("reorganisation", /^reorganisation/, html`Buffer B<sub>r</sub>`, "the slot of each 3", cells(subtable.reorganisationBuffer))}
+        ${part("navigators", /^navigator/, "Navigators", "the block of each static fingerprint", cells(subtable.navigators, placing ? -1 : rankAmong(1, 3)))}
+        ${part("construction", /^construction/, html`Buffer B<sub>u</sub>`, "the slot of each 2", cells(subtable.constructionBuffer, rankAmong(2)))}
+        ${part("reorganisation", /^reorganisation/, html`Buffer B<sub>r</sub>`, "the slot of each 3", cells(subtable.reorganisationBuffer, rankAmong(3)))}
       </div>
       ${part(
         "blocks",

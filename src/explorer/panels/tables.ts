@@ -66,13 +66,12 @@ export function tablesPanel(view: View, send: Send): TemplateResult {
       <header>
         <h2>Tables of stage ${current.stage}</h2>
         <span class="hint">
-          It ends at ${formatCount(2 ** current.stage)} stored keys. The next key keeps ${view.prefixLength} bits.
+          It ends at ${formatCount(2 ** current.stage)} stored keys. A new key keeps ${view.prefixLength} bits.
         </span>
       </header>
       ${row("old")} ${row("current")} ${row("next")}
       <p class="hint">
-        D holds the strings, and the truth table T those that have become too short. Each bar is one subtable's
-        load${sampled ? ", for an even sample of them" : ""}; click one to open it.
+        D holds strings; the truth table T, those now too short. Bars show ${sampled ? "sampled" : "the"} subtables: click one.
       </p>
     </section>
   `;

@@ -21,8 +21,9 @@ export function headline(findings: Finding[]): Markup | undefined {
   return html`
     <p class="headline">
       <b>The paper's filter takes ${(paper / baseline).toFixed(1)} times the bits of the filter that it sets out to improve.</b>
-      Over the last doubling up to ${setting}, it <a href="#${anchorOf(finding)}">averaged</a> ${paper.toFixed(1)} bits
+      Over the last doubling up to ${setting}, it averaged ${paper.toFixed(1)} bits
       per key, against ${baseline.toFixed(1)} for Pagh, Segev and Wieder's.
       ${lastDoubling("compact").length > 0 && `CompactFilter, this project's tuned variant, took ${bitsOf("compact").toFixed(1)}.`}
+      <a href="#${anchorOf(finding)}">See where the bits go.</a>
     </p>`;
 }

@@ -11,10 +11,13 @@ declare const WORKER_SOURCE: string;
 const notebook = document.getElementById("notebook") as HTMLElement;
 const explorerView = document.getElementById("explorer-view") as HTMLElement;
 let explorer: Explorer | undefined;
+/** Where the reader was, to come back to from the explorer. */
+const reading = { fragment: "", scrollY: 0 };
 
 function route(): void {
   const exploring = isExplorerLink(location.hash);
   const switched = notebook.hidden !== exploring;
+  if (switched && exploring) reading.scrollY = scrollY;
   notebook.hidden = exploring;
   explorerView.hidden = !exploring;
   for (const link of document.querySelectorAll<HTMLAnchorElement>(".top a")) {
@@ -25,8 +28,10 @@ function route(): void {
     explorer.open(location.hash);
     if (switched) scrollTo(0, 0);
   } else {
+    if (switched && [reading.fragment, "#notebook"].includes(location.hash)) scrollTo(0, reading.scrollY);
+    else if (switched) document.getElementById(location.hash.slice(1))?.scrollIntoView();
+    reading.fragment = location.hash;
     void drawCharts(notebook);
-    if (switched) document.getElementById(location.hash.slice(1))?.scrollIntoView();
   }
 }
 
