@@ -140,10 +140,9 @@ export class QuotientBuckets {
   }
 
   private locate(local: number): void {
-    const headerBits = this.span + this.count;
-    const start = local === 0 ? 0 : this.bucket.select(0, 1, headerBits, 0, local - 1) + 1;
+    const start = local === 0 ? 0 : this.bucket.selectBit(0, 0, local - 1, 1) + 1;
     this.first = start - local;
-    this.run = this.bucket.select(start, 1, headerBits - start, 0, 0);
+    this.run = this.bucket.leadingOnes(start);
   }
 
   private slotAt(entry: number): number {

@@ -1,4 +1,5 @@
-import { copyBits, fillBits, getField, newCells, peek, setField } from "./fields.ts";
+import { copyBits, fillBits, getField, newCells, setField } from "./fields.ts";
+import { leadingOnes } from "./packed.ts";
 
 /**
  * A string of a few words in the CPU's registers, so working on it costs no probes. It is made once and reused.
@@ -79,10 +80,7 @@ export class BitString {
 
   /** How many ones the string has in a row from `from`. */
   onesFrom(from: number): number {
-    for (let at = from; ; at += 32) {
-      const ones = Math.clz32(~peek(this.cells, at));
-      if (ones < 32) return at + ones - from;
-    }
+    return leadingOnes(this.cells, from);
   }
 
   toBigInt(): bigint {

@@ -9,7 +9,7 @@ export function newCells(bits: number): Int32Array {
 
 /** The 32 bits that start at `at`. */
 export function peek(cells: Int32Array, at: number): number {
-  const index = at >>> 5;
+  const index = at >> 5;
   const shift = at & 31;
   return (cells[index] << shift) | ((cells[index + 1] >>> 1) >>> (31 - shift));
 }
@@ -21,12 +21,13 @@ export function getField(cells: Int32Array, at: number, bits: number): number {
 
 export function setField(cells: Int32Array, at: number, bits: number, value: number): void {
   if (bits === 0) return;
-  const index = at >>> 5;
+  const index = at >> 5;
   const shift = at & 31;
   const mask = -1 << (32 - bits);
   const field = value << (32 - bits);
   cells[index] = (cells[index] & ~(mask >>> shift)) | (field >>> shift);
-  if (shift + bits > 32) cells[index + 1] = (cells[index + 1] & ~(mask << (32 - shift))) | (field << (32 - shift));
+  // No branch on whether the field straddles: it would be mispredicted, and the mask is empty if it does not.
+  cells[index + 1] = (cells[index + 1] & ~((mask << 1) << (31 - shift))) | ((field << 1) << (31 - shift));
 }
 
 /** Sets every bit of a range to `bit`. */
@@ -44,14 +45,21 @@ export function copyBits(source: Int32Array, from: number, target: Int32Array, t
 
 /** Moves `bits` bits at `from` up by `distance`. The ranges may overlap. */
 export function shiftBits(cells: Int32Array, from: number, bits: number, distance: number): void {
+  if (bits === 0) return;
   const start = from + distance;
-  let end = start + bits;
-  const ragged = Math.min(end & 31, bits);
-  end -= ragged;
-  if (ragged > 0) setField(cells, end, ragged, getField(cells, end - distance, ragged));
-  while (end - start >= 32) {
-    end -= 32;
-    cells[end >>> 5] = peek(cells, end - distance);
+  const first = start >> 5;
+  const last = (start + bits - 1) >> 5;
+  const head = cells[first];
+  const tail = cells[last];
+  const skip = distance >> 5;
+  const shift = distance & 31;
+  let high = cells[last - skip];
+  for (let index = last; index >= first; index--) {
+    const low = index > skip ? cells[index - skip - 1] : 0;
+    cells[index] = (high >>> shift) | ((low << 1) << (31 - shift));
+    high = low;
   }
-  if (end > start) setField(cells, start, end - start, getField(cells, from, end - start));
+  // Whole cells were written, so put back what lies outside the range.
+  cells[first] ^= (cells[first] ^ head) & ~(-1 >>> (start & 31));
+  cells[last] ^= (cells[last] ^ tail) & (0x7fffffff >> ((start + bits - 1) & 31));
 }

@@ -10,6 +10,7 @@
 const OFFSET_BITS = 11;
 const PAGE_CELLS = 1 << OFFSET_BITS;
 const SLOT_HEADER = 2;
+const LINE_CELLS = 16;
 const DIRECTORY_BITS = 9;
 /** A class that empties and refills at once should not go through the garbage collector each time. */
 const SPARE_PAGES = 4;
@@ -22,6 +23,7 @@ export interface BlockView {
   /** The offset of the block's first bit in `cells`. */
   base: number;
   length: number;
+  slotCells: number;
   /** The room that a block of this length takes. */
   capacityFor(length: number): number;
 }
@@ -42,7 +44,10 @@ function slotCells(view: BlockView, length: number): number {
 export class Heap {
   /** Also counts the pages of paged arrays, which take them through `newPage`. */
   byteLength = 0;
+  /** Only ever written, which keeps the compiler from dropping the loads in `open`. */
+  prefetched = 0;
   private readonly pages: Int32Array[] = [];
+  private readonly pageSlotCells: number[] = [];
   private readonly vacantPages: number[] = [];
   private readonly sparePages: Int32Array[] = [];
   private readonly classes = new Map<number, SizeClass>();
@@ -84,21 +89,28 @@ export class Heap {
   open(view: BlockView, name: number): void {
     const address = this.addressOf(name);
     const offset = address & (PAGE_CELLS - 1);
+    const cells = this.pages[address >> OFFSET_BITS];
+    const size = this.pageSlotCells[address >> OFFSET_BITS];
     view.name = name;
-    view.cells = this.pages[address >>> OFFSET_BITS];
+    view.cells = cells;
     view.base = (offset + SLOT_HEADER) << 5;
-    view.length = view.cells[offset + 1];
+    view.length = cells[offset + 1];
+    view.slotCells = size;
+    // Asks for the block's first cache lines together. Missing them one after another is most of a query's time.
+    const last = offset + Math.min(size - 1, 3 * LINE_CELLS);
+    this.prefetched =
+      cells[Math.min(offset + LINE_CELLS, last)] ^ cells[Math.min(offset + 2 * LINE_CELLS, last)] ^ cells[last];
   }
 
   resize(view: BlockView, bits: number): void {
-    const { name, cells, length } = view;
-    const start = view.base >>> 5;
     const size = slotCells(view, bits);
-    const oldSize = slotCells(view, length);
-    if (size === oldSize) {
-      cells[start - 1] = view.length = bits;
-      return;
-    }
+    if (size === view.slotCells) view.cells[(view.base >> 5) - 1] = view.length = bits;
+    else this.relocate(view, bits, size);
+  }
+
+  private relocate(view: BlockView, bits: number, size: number): void {
+    const { name, cells, length, slotCells: oldSize } = view;
+    const start = view.base >> 5;
     const vacated = this.addressOf(name);
     this.place(name, bits, size);
     this.open(view, name);
@@ -111,7 +123,7 @@ export class Heap {
     const { name } = view;
     view.name = 0;
     view.cells = NO_CELLS;
-    this.vacate(this.addressOf(name), slotCells(view, view.length));
+    this.vacate(this.addressOf(name), view.slotCells);
     this.setAddress(name, this.releasedName);
     this.releasedName = name;
   }
@@ -140,6 +152,7 @@ export class Heap {
       const id = this.vacantPages.pop() ?? this.pages.length;
       const spare = size <= PAGE_CELLS ? this.sparePages.pop() : undefined;
       this.pages[id] = spare ?? this.newPage(Math.max(size, PAGE_CELLS) + 2);
+      this.pageSlotCells[id] = size;
       sizeClass.pages.push(id);
     }
     const id = sizeClass.pages[sizeClass.pages.length - 1];

@@ -51,6 +51,8 @@ export class Meter {
   listener: ProbeListener | null = null;
   readonly adds = new Tally();
   readonly queries = new Tally();
+  /** log w, or 0 if w is not a power of two and needs the slower division. */
+  private readonly wordShift: number;
   private readonly reported: readonly PartName[];
   private readonly ledger = new Float64Array(Object.keys(PART).length);
   private total = 0;
@@ -59,13 +61,16 @@ export class Meter {
   /** `reported` parts appear in the statistics even while they are empty. */
   constructor(universeBits: number, reported: readonly PartName[]) {
     this.wordBits = Math.ceil(universeBits / 32) * 32;
+    this.wordShift = this.wordBits & (this.wordBits - 1) ? 0 : 31 - Math.clz32(this.wordBits);
     this.reported = reported;
     this.charge(PART.locals, REGISTERS * this.wordBits);
   }
 
   /** Rounds up to whole words. */
   wholeWords(bits: number): number {
-    return (((bits + this.wordBits - 1) / this.wordBits) | 0) * this.wordBits;
+    return this.wordShift > 0
+      ? (bits + this.wordBits - 1) & -this.wordBits
+      : Math.ceil(bits / this.wordBits) * this.wordBits;
   }
 
   begin(): void {
@@ -75,7 +80,8 @@ export class Meter {
   /** One probe for each word that the range lies in. */
   touch(array: string, at: number, bits: number): void {
     if (bits <= 0) return;
-    this.probes += (((at + bits - 1) / this.wordBits) | 0) - ((at / this.wordBits) | 0) + 1;
+    const shift = this.wordShift;
+    this.probes += shift > 0 ? ((at + bits - 1) >> shift) - (at >> shift) + 1 : this.wordsSpanned(at, bits);
     if (this.listener !== null) this.listener(array, at, bits);
   }
 
@@ -123,5 +129,9 @@ export class Meter {
       bits: { total: this.total, peak: this.peak, precomputed, parts },
       probes: { add: this.adds.summary(), has: this.queries.summary() },
     };
+  }
+
+  private wordsSpanned(at: number, bits: number): number {
+    return (((at + bits - 1) / this.wordBits) | 0) - ((at / this.wordBits) | 0) + 1;
   }
 }

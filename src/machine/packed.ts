@@ -1,6 +1,6 @@
 /**
  * Appendix A.2: popcount, select, rselect and set on an array of `count` items of `width` bits that starts at bit
- * `at`, a cell of items at a time. With `width` 1 the first two are Popcount and Select on a string of any length.
+ * `at`, a cell of items at a time. With `width` 1 the first is Popcount on a string of any length.
  *
  * The paper stores a guard bit before each item to catch a carry. Here the item's own top bit catches it, which gives
  * the same answers and saves a bit per item.
@@ -12,13 +12,16 @@ const MAX_WIDTH = 16;
 /** By width: how many items fit a cell, and a one in the last bit of each. */
 const ITEMS = new Int32Array(MAX_WIDTH + 1);
 const UNITS = new Int32Array(MAX_WIDTH + 1);
+/** 2^10 / width, rounded up: a multiplication that stands in for a division. */
+const RECIPROCALS = new Int32Array(MAX_WIDTH + 1);
 for (let width = 1; width <= MAX_WIDTH; width++) {
   ITEMS[width] = Math.floor(32 / width);
+  RECIPROCALS[width] = Math.ceil(1024 / width);
   for (let item = 1; item <= ITEMS[width]; item++) UNITS[width] |= 1 << (32 - item * width);
 }
 
 /** All the lookup tables that the machine uses. */
-export const LOOKUP_TABLE_BITS = SELECT_TABLE_BITS + (ITEMS.byteLength + UNITS.byteLength) * 8;
+export const LOOKUP_TABLE_BITS = SELECT_TABLE_BITS + 3 * ITEMS.byteLength * 8;
 
 /** z′ₖ: a one in the top bit of each of the cell's first `items` items that equals `value`. */
 function matches(cell: number, width: number, items: number, value: number): number {
@@ -52,10 +55,35 @@ export function selectItem(
   for (let first = 0, left = rank; first < count; first += step) {
     const found = matches(peek(cells, at + first * width), width, Math.min(step, count - first), value);
     const here = popcount(found);
-    if (left < here) return first + ((select(found, left) / width) | 0);
+    if (left < here) return first + ((select(found, left) * RECIPROCALS[width]) >> 10);
     left -= here;
   }
   return -1;
+}
+
+/**
+ * Select on a string of any length: the offset from `at` of the `bit` that has `rank` others before it. It must exist.
+ * With `stride` 2, only every second bit is looked at.
+ */
+export function selectBit(cells: Int32Array, at: number, bit: 0 | 1, rank: number, stride: 1 | 2 = 1): number {
+  const flip = bit - 1;
+  const mask = stride === 1 ? -1 : 0x55555555 << (~at & 1);
+  let index = at >> 5;
+  let found = (cells[index] ^ flip) & mask & (-1 >>> (at & 31));
+  let left = rank;
+  for (let here = popcount(found); here <= left; here = popcount(found)) {
+    if (++index === cells.length) throw new RangeError("Select ran off the end of its string");
+    left -= here;
+    found = (cells[index] ^ flip) & mask;
+  }
+  return (index << 5) + select(found, left) - at;
+}
+
+/** How many ones there are in a row from `at`. A zero must follow. */
+export function leadingOnes(cells: Int32Array, at: number): number {
+  let total = 0;
+  for (let ones = 32; ones === 32; total += ones) ones = Math.clz32(~peek(cells, at + total));
+  return total;
 }
 
 /** rselect(a, k, l): the index of the `value` that has `rank` others after it, or -1. */
@@ -72,7 +100,7 @@ export function selectItemFromEnd(
     end -= items;
     const found = matches(peek(cells, at + end * width), width, items, value);
     const here = popcount(found);
-    if (left < here) return end + ((select(found, here - 1 - left) / width) | 0);
+    if (left < here) return end + ((select(found, here - 1 - left) * RECIPROCALS[width]) >> 10);
     left -= here;
   }
   return -1;

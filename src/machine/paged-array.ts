@@ -53,8 +53,8 @@ export class PagedArray implements Fields {
   }
 
   destroy(): void {
-    this.grow(-this.length);
-    this.meter.charge(this.part, -this.reservedBits);
+    if (this.length > 0) this.grow(-this.length);
+    this.meter.charge(this.part, 0 - this.reservedBits);
     this.meter.charge(PART.pointers, -this.meter.wordBits);
   }
 }

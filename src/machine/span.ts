@@ -2,7 +2,7 @@ import type { BitString } from "./bit-string.ts";
 import { copyBits, fillBits, getField, setField, shiftBits } from "./fields.ts";
 import type { BlockView } from "./heap.ts";
 import type { Meter } from "./meter.ts";
-import { countItems, replaceItems, selectItem, selectItemFromEnd } from "./packed.ts";
+import { countItems, leadingOnes, replaceItems, selectBit, selectItem, selectItemFromEnd } from "./packed.ts";
 
 /**
  * Counted access to one contiguous block. Each call pays for the words that it covers, and nothing is remembered
@@ -13,6 +13,7 @@ export class Span implements BlockView {
   cells: Int32Array = new Int32Array(0);
   base = 0;
   length = 0;
+  slotCells = 0;
   readonly meter: Meter;
   readonly role: string;
 
@@ -72,6 +73,18 @@ export class Span implements BlockView {
     const index = selectItem(this.cells, this.base + at, width, items, value, rank);
     this.touch(at, (index < 0 ? items : index + 1) * width);
     return index;
+  }
+
+  selectBit(at: number, bit: 0 | 1, rank: number, stride: 1 | 2): number {
+    const offset = selectBit(this.cells, this.base + at, bit, rank, stride);
+    this.touch(at, offset + 1);
+    return offset;
+  }
+
+  leadingOnes(at: number): number {
+    const ones = leadingOnes(this.cells, this.base + at);
+    this.touch(at, ones + 1);
+    return ones;
   }
 
   selectFromEnd(at: number, width: number, items: number, value: number, rank: number): number {

@@ -76,15 +76,14 @@ export class AdaptivePrefixes {
 
   /** Algorithm 1: the rank of the first string in `bucket` or a later one. */
   lowerbound(bucket: number): number {
-    const headerBits = this.buckets + 1 + this.count;
-    const after = this.array.select(this.headerAt, 1, headerBits, 0, bucket) + 1;
-    this.bucketSize = this.array.select(this.headerAt + after, 1, headerBits - after, 0, 0);
+    const after = this.array.selectBit(this.headerAt, 0, bucket, 1) + 1;
+    this.bucketSize = this.array.leadingOnes(this.headerAt + after);
     this.first = after - 1 - bucket;
     return this.first;
   }
 
   bucketOf(rank: number): number {
-    return this.array.select(this.headerAt, 1, this.buckets + 1 + this.count, 1, rank) - rank - 1;
+    return this.array.selectBit(this.headerAt, 1, rank, 1) - rank - 1;
   }
 
   /** Algorithm 2: the rank of the one fingerprint that prefixes bucket ∘ tail, or -1. */
@@ -146,7 +145,7 @@ export class AdaptivePrefixes {
 
   private delimiterAt(rank: number): number {
     const { bodiesAt } = this;
-    return bodiesAt + 2 * this.array.select(bodiesAt, 2, (this.end - bodiesAt) >>> 1, DELIMITER, rank);
+    return bodiesAt + this.array.selectBit(bodiesAt, 1, rank, 2);
   }
 
   /** Pred on the bucket whose first ⊥ is at `start`. Returns whether the predecessor prefixes `tail`. */

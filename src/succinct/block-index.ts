@@ -38,7 +38,7 @@ export class BlockIndex implements SlotIndex {
   destroy(): void {
     const { record, layout, count } = this.parts;
     this.navigators.open(record, layout.navigatorPointerAt);
-    this.navigators.grow(-this.navigators.length, PART.navigators);
+    this.navigators.grow(0 - this.navigators.length, PART.navigators);
     this.navigators.destroy();
     record.meter.transfer(PART.indicators, PART.fingerprints, count * INDICATOR_BITS);
   }
@@ -68,6 +68,8 @@ export class BlockIndex implements SlotIndex {
   positionOf(rank: number, bucket: number): number {
     const { record, layout, prefixes, count, live } = this.parts;
     const { blockSize, headerBits } = this.shape;
+    // Opened before it is known to be needed, so that its cache miss overlaps that of the data blocks.
+    this.navigators.open(record, layout.navigatorPointerAt);
     const indicator = record.get(layout.tagsAt + rank * INDICATOR_BITS, INDICATOR_BITS);
     if (indicator !== STATIC) {
       const block = (count >>> headerBits) - (indicator === UNDER_CONSTRUCTION ? 0 : 1);
@@ -77,7 +79,6 @@ export class BlockIndex implements SlotIndex {
     const width = layout.navigatorBits;
     const placedFrom = this.reorganisation.placedFrom();
     const own = this.navigatorIndex(rank, placedFrom);
-    this.navigators.open(record, layout.navigatorPointerAt);
     const block = this.navigators.get(own * width, width);
     if (block * blockSize >= live) return live;
     const first = prefixes.first === rank ? own : this.navigatorIndex(prefixes.first, placedFrom);

@@ -10,7 +10,7 @@ import { BitString } from "../machine/bit-string.ts";
 import { setField, shiftBits } from "../machine/fields.ts";
 import type { GrowableArray } from "../machine/memory.ts";
 import { PART } from "../machine/meter.ts";
-import { selectItem } from "../machine/packed.ts";
+import { selectBit, selectItem } from "../machine/packed.ts";
 import type { Shape } from "../theory/shape.ts";
 
 export const listBitsOf = (shape: Shape): number => shape.blockSize * (2 + shape.identityBits);
@@ -50,7 +50,7 @@ export class DataBlocks {
       this.lists.clear().appendRun(0, this.listBits);
     } else this.loadLists(position);
     const { cells } = this.lists;
-    const at = selectItem(cells, 0, 1, 2 * blockSize, 0, bucket >>> identityBits) + 1;
+    const at = selectBit(cells, 0, 0, bucket >>> identityBits) + 1;
     shiftBits(cells, at, 2 * blockSize - 1 - at, 1);
     setField(cells, at, 1, 1);
     setField(cells, this.identityAt(index), identityBits, bucket);
@@ -68,7 +68,7 @@ export class DataBlocks {
     const header = bucket >>> identityBits;
     const identity = bucket - (header << identityBits);
     const { cells } = this.loadLists(block * blockSize);
-    const first = selectItem(cells, 0, 1, 2 * blockSize, 0, header) - header;
+    const first = selectBit(cells, 0, 0, header) - header;
     const offset = selectItem(cells, this.identityAt(first), identityBits, blockSize - first, identity, earlier);
     return block * blockSize + first + offset;
   }
@@ -78,7 +78,7 @@ export class DataBlocks {
     const { blockSize, identityBits } = this.shape;
     const index = position & (blockSize - 1);
     const lists = this.loadLists(position);
-    const header = selectItem(lists.cells, 0, 1, 2 * blockSize, 1, index) - index - 1;
+    const header = selectBit(lists.cells, 0, 1, index) - index - 1;
     return (header << identityBits) | lists.get(this.identityAt(index), identityBits);
   }
 

@@ -221,7 +221,8 @@ export class Subtable implements SubtableParts {
 
   private growData(slots: number): void {
     this.data.grow(slots * this.slotBits, PART.rests);
-    this.record.meter.transfer(PART.rests, PART.values, slots * this.payload.valueBits);
+    const { valueBits } = this.payload;
+    if (valueBits > 0) this.record.meter.transfer(PART.rests, PART.values, slots * valueBits);
   }
 
   private writeCounts(): void {

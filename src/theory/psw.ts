@@ -2,12 +2,12 @@
 
 /** About 4w quotients share a bucket's two words, which keeps that overhead to half a bit per quotient. */
 export function bucketQuotients(wordBits: number): number {
-  return 2 ** Math.ceil(Math.log2(4 * wordBits));
+  return 1 << Math.ceil(Math.log2(4 * wordBits));
 }
 
 /** The first dictionary is one whole bucket, and its keys all get this stage's length. */
 export function pswFirstStage(wordBits: number): number {
-  return Math.log2(bucketQuotients(wordBits));
+  return Math.round(Math.log2(bucketQuotients(wordBits)));
 }
 
 export const PSW_SCHEDULES = ["tails", "growing"] as const;

@@ -23,7 +23,8 @@ export function shapeOf(universeBits: number): Shape {
   const identityBits = Math.round(Math.log2(logLog));
   const headerBits = bucketBits - identityBits;
   const moveSize = Math.ceil(universeBits / Math.log2(logLog));
-  return { bucketBits, identityBits, headerBits, buckets: 2 ** bucketBits, blockSize: 2 ** headerBits, moveSize };
+  // Shifts, because V8 keeps the result of ** as a float, which would spread to every offset and halve the speed.
+  return { bucketBits, identityBits, headerBits, buckets: 1 << bucketBits, blockSize: 1 << headerBits, moveSize };
 }
 
 export const FAILURE_KINDS = ["subtableLoad", "headerLoad", "fingerprintBits"] as const;
