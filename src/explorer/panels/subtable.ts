@@ -109,6 +109,8 @@ export function subtablePanel(view: View, send: Send): TemplateResult {
   const indicatorKey = Object.entries(INDICATORS).map(
     ([name, tag]) => html` <span class="nowrap"><b class="badge indicator-${tag}">${tag}</b> ${name}</span>`,
   );
+  const moved = subtable.fingerprints.some(({ position }) => position === null);
+  if (moved) indicatorKey.push(html` <span class="nowrap"><s>struck out</s>: moved on</span>`);
   return html`
     <section class="card" id="subtable-panel">
       <header>
@@ -128,8 +130,8 @@ export function subtablePanel(view: View, send: Send): TemplateResult {
           : nothing
       }
       ${part("fingerprints", /^(fingerprint|indicators)/, "Fingerprints and indicators", indicatorKey, fingerprints(view, matches))}
+      ${part("navigators", /^navigator/, "Navigators", "the block of each static fingerprint", cells(subtable.navigators, placing ? -1 : rankAmong(1, 3)))}
       <div class="side-by-side">
-        ${part("navigators", /^navigator/, "Navigators", "the block of each static fingerprint", cells(subtable.navigators, placing ? -1 : rankAmong(1, 3)))}
         ${part("construction", /^construction/, html`Buffer B<sub>u</sub>`, "the slot of each 2", cells(subtable.constructionBuffer, rankAmong(2)))}
         ${part("reorganisation", /^reorganisation/, html`Buffer B<sub>r</sub>`, "the slot of each 3", cells(subtable.reorganisationBuffer, rankAmong(3)))}
       </div>

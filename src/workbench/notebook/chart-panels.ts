@@ -71,11 +71,11 @@ function chartPanel(original: Unit, config: unknown): ChartPanel {
 export const chartPanels = (figure: Spec): ChartPanel[] =>
   (figure.concat as Unit[]).map((panel) => chartPanel(panel, figure.config));
 
-/** The sentences under the figure's title, which its caption may not repeat. */
+/** The sentences under the figure's title, but for the parameters and precomputed bits, which the caption has. */
 export function figureNotes(figure: Spec, caption: string): string {
   const subtitle = [(figure.title as { subtitle?: string | string[] } | undefined)?.subtitle ?? []].flat().join(" ");
   return subtitle
     .split(/(?<=\.) /)
-    .filter((sentence) => !caption.includes(sentence))
+    .filter((sentence) => !caption.includes(sentence) && !sentence.includes("precomputed bits"))
     .join(" ");
 }

@@ -11,8 +11,10 @@ const mathematics: TokenizerAndRendererExtension = {
   level: "inline",
   start: (source) => source.indexOf("$"),
   tokenizer(source) {
-    const match = /^(\$\$?)([^$]+)\1/.exec(source);
-    return match ? { type: "mathematics", raw: match[0], tex: match[2], display: match[1] === "$$" } : undefined;
+    // Punctuation goes into the formula before it, or a line could start with it.
+    const match = /^(\$\$?)([^$]+)\1([.,]?)/.exec(source);
+    if (match === null) return undefined;
+    return { type: "mathematics", raw: match[0], tex: `${match[2]}{${match[3]}}`, display: match[1] === "$$" };
   },
   renderer: ({ tex, display }) => typeset(tex, display).text,
 };

@@ -1,10 +1,12 @@
+import { Error as ERRORS_ONLY } from "vega";
 import embed from "vega-embed";
 import { messageOf } from "../../usage-error.ts";
 
 async function draw(panel: HTMLElement): Promise<void> {
   const chart = panel.querySelector(".chart") as HTMLElement;
   const spec = JSON.parse(panel.querySelector("script")?.textContent ?? "");
-  const { view } = await embed(chart, spec, { actions: false, renderer: "svg" });
+  // Vega warns of every layer that has no data, which is normal here, above all when a series is hidden.
+  const { view } = await embed(chart, spec, { actions: false, renderer: "svg", logLevel: ERRORS_ONLY });
   const boxes = [...panel.querySelectorAll("input")];
   const applyToggles = (): void => {
     const hidden = boxes.filter(({ checked }) => !checked).map(({ value }) => value);
