@@ -12,6 +12,10 @@ export const LIVE_STYLES: Record<"succinct" | "psw" | "bound", SeriesStyle> = {
   bound: formulaStyle("log(1/ε) + log log n", 1),
 };
 
+const POWERS_OF_TWO = Array.from({ length: 21 }, (_, exponent) => 2 ** exponent);
+/** The charts are the slowest thing on the page to draw, so they rest between updates. */
+const REST_MS = 200;
+
 interface Datum {
   series: string;
   n: number;
@@ -44,7 +48,7 @@ function specOf(title: string, scale: object, axis: object): TopLevelSpec {
         field: "n",
         type: "quantitative",
         scale: { type: "log", base: 2, domain: { expr: "[1, last]" }, nice: false },
-        axis: { title: "Keys offered, n", format: ",d", labelSeparation: 12, titlePadding: 2 },
+        axis: { title: "Keys offered, n", format: ",d", values: POWERS_OF_TWO, labelSeparation: 12, titlePadding: 2 },
       },
       y: { field: "y", type: "quantitative", scale, axis: { title: null, tickCount: 5, ...axis } },
       color: bySeries(styles.map(({ colour }) => colour)),
@@ -76,7 +80,7 @@ export class LiveCharts {
     this.bits.className = this.probes.className = "chart";
   }
 
-  /** Views that arrive while one is being drawn are skipped, but for the last. */
+  /** Views that arrive meanwhile are skipped, but for the last. */
   show(view: View): void {
     this.waiting = view;
     if (!this.busy) void this.drain();
@@ -103,6 +107,7 @@ export class LiveCharts {
       const view = this.waiting;
       this.waiting = null;
       await this.update(view, this.views);
+      await new Promise((resolve) => setTimeout(resolve, REST_MS));
     }
     this.busy = false;
   }
@@ -125,7 +130,7 @@ export class LiveCharts {
       chart
         .width(element.clientWidth)
         .height(element.clientHeight)
-        .signal("last", Math.max(2, view.offered))
+        .signal("last", Math.max(16, view.offered))
         .signal("top", top);
       await chart.data("samples", data).runAsync();
     }

@@ -8,7 +8,7 @@ import { type Send, tableName } from "./parts.ts";
 const ABSENT: Record<Age, string> = {
   old: "None. It has been drained and freed.",
   current: "",
-  next: "None yet. It is made once the old table is gone.",
+  next: "None yet. Later adds will lay it out.",
 };
 
 function progress({ name, activity, units, existing, drained }: TableView, unit: string): TemplateResult {
