@@ -1,94 +1,95 @@
-/** Bit strings in an `Int32Array`, most significant bit first. Reads may touch one word past the last bit. */
+/**
+ * Bit strings in an `Int32Array`, most significant bit first. Any of these may touch one word past the last bit.
+ * JavaScript takes shift counts modulo 32, so a position serves as its own offset, and `~at` as 31 − offset.
+ */
 
 /** `SELECT_IN_BYTE[8 · byte + rank]` is the place, counted from the low end, of the byte's set bit of that rank. */
 export const SELECT_IN_BYTE = new Uint8Array(256 * 8);
 for (let byte = 0; byte < 256; byte++) {
-  for (let place = 0, rank = 0; place < 8; place++) if ((byte >>> place) & 1) SELECT_IN_BYTE[8 * byte + rank++] = place;
+  for (let place = 0, rank = 0; place < 8; place++) {
+    if ((byte >>> place) & 1) SELECT_IN_BYTE[8 * byte + rank++] = place;
+  }
 }
+
+export const wordsFor = (bits: number): number => (bits + 31) >> 5;
 
 /** The 32 bits that start at `at`. */
-export function peek(words: Int32Array, at: number): number {
-  const index = at >>> 5;
-  // Shifts count modulo 32, so `~at` is 31 − offset, and the two steps make a shift by 32 possible.
-  return (words[index] << at) | ((words[index + 1] >>> 1) >>> ~at);
-}
+export const peek = (words: Int32Array, at: number): number =>
+  (words[at >> 5] << at) | ((words[(at >> 5) + 1] >>> 1) >>> ~at);
 
-/** The first `count` bits of a word, for `count` from 0 to 31. */
-export function leading(word: number, count: number): number {
-  return (word >>> 1) >>> (31 - count);
-}
+export const setBit = (words: Int32Array, at: number): void => {
+  words[at >> 5] |= 1 << ~at;
+};
 
-export function bitAt(words: Int32Array, at: number): number {
-  return (words[at >>> 5] << at) >>> 31;
-}
+/** Writes the first `length` bits of `word`, from 1 to 32, over zeros. */
+export const put = (words: Int32Array, at: number, word: number, length: number): void => {
+  const bits = word & (-1 << -length);
+  words[at >> 5] |= bits >>> at;
+  words[(at >> 5) + 1] |= (bits << 1) << ~at;
+};
 
-export function setBit(words: Int32Array, at: number): void {
-  words[at >>> 5] |= 1 << ~at;
-}
-
-/** Sets the bits from `at` on that are set in `word`. */
-export function orWord(words: Int32Array, at: number, word: number): void {
-  const index = at >>> 5;
-  words[index] |= word >>> at;
-  words[index + 1] |= (word << 1) << ~at;
-}
-
-/** Copies from the last bit back, so it can also move bits up within one array. */
-export function copyBits(source: Int32Array, from: number, target: Int32Array, to: number, length: number): void {
-  if (length === 0) return;
-  const first = to >>> 5;
-  const last = (to + length - 1) >>> 5;
-  const lastMask = -1 << -(to + length);
-  let firstMask = (-1 >>> to) | 0;
-  if (first === last) firstMask &= lastMask;
-  else {
-    const at = from + (last << 5) - to;
-    const up = at & 31;
-    const down = 31 - up;
-    const distance = last - (at >>> 5);
-    let later = source[last - distance];
-    target[last] ^= (target[last] ^ peek(source, at)) & lastMask;
-    for (let i = last - 1; i > first; i--) {
-      const word = source[i - distance];
-      target[i] = (word << up) | ((later >>> 1) >>> down);
-      later = word;
-    }
+/** Copies any number of bits over zeros. */
+export function putBits(source: Int32Array, from: number, target: Int32Array, to: number, length: number): void {
+  for (let done = 0; done < length; done += 32) {
+    put(target, to + done, peek(source, from + done), Math.min(32, length - done));
   }
-  target[first] ^= (target[first] ^ (peek(source, from) >>> to)) & firstMask;
+}
+
+/** Opens a gap of 1 to 31 zeros at `at`, moving up the bits from there to the end of word `last`. */
+export function openGap(words: Int32Array, at: number, last: number, gap: number): void {
+  // Multiplying leaves the processor's one shift register to the other shift.
+  const factor = 1 << -gap;
+  let i = at >> 5;
+  const moving = words[i] & (-1 >>> at);
+  words[i] = (words[i] ^ moving) | (moving >>> gap);
+  let carry = Math.imul(moving, factor);
+  // Four words a turn, because V8 checks the array again on each.
+  for (; i + 4 <= last; i += 4) {
+    const a = words[i + 1];
+    const b = words[i + 2];
+    const c = words[i + 3];
+    const d = words[i + 4];
+    words[i + 1] = carry | (a >>> gap);
+    words[i + 2] = Math.imul(a, factor) | (b >>> gap);
+    words[i + 3] = Math.imul(b, factor) | (c >>> gap);
+    words[i + 4] = Math.imul(c, factor) | (d >>> gap);
+    carry = Math.imul(d, factor);
+  }
+  while (i < last) {
+    const word = words[++i];
+    words[i] = carry | (word >>> gap);
+    carry = Math.imul(word, factor);
+  }
 }
 
 /** Orders two strings of one length: negative, zero or positive. */
 export function compareBits(a: Int32Array, atA: number, b: Int32Array, atB: number, length: number): number {
   for (let done = 0; done < length; done += 30) {
-    const count = Math.min(30, length - done);
-    const order = leading(peek(a, atA + done), count) - leading(peek(b, atB + done), count);
+    const drop = 32 - Math.min(30, length - done);
+    const order = (peek(a, atA + done) >>> drop) - (peek(b, atB + done) >>> drop);
     if (order !== 0) return order;
   }
   return 0;
 }
 
 /** The position just past the next `count` zeros from `at` on. They must exist. */
-export function skipZeros(words: Int32Array, at: number, count: number): number {
+export const skipZeros = (words: Int32Array, at: number, count: number): number => {
   if (count === 0) return at;
-  let index = at >>> 5;
+  let index = at >> 5;
   let zeros = ~words[index] & (-1 >>> at);
-  let sums = byteSums(zeros);
-  let spare = (sums >>> 24) - count;
-  while (spare < 0) {
-    zeros = ~words[++index];
-    sums = byteSums(zeros);
-    spare += sums >>> 24;
+  let spare = -count | 0;
+  // Byte k of `sums` counts the zeros in bytes 0 to k of the word.
+  let sums = 0;
+  for (; ; zeros = ~words[++index]) {
+    sums = (zeros - ((zeros >>> 1) & 0x55555555)) | 0;
+    sums = (sums & 0x33333333) + ((sums >>> 2) & 0x33333333);
+    sums = Math.imul((sums + (sums >>> 4)) & 0x0f0f0f0f, 0x01010101);
+    spare = (spare + (sums >>> 24)) | 0;
+    if (spare >= 0) break;
   }
   // The zero wanted has `spare` others below it. Compare that with all four sums at once to find its byte.
   const passed = ((Math.imul(spare, 0x01010101) | 0x80808080) - sums) & 0x80808080;
   const shift = (Math.imul(passed >>> 7, 0x01010101) >>> 24) << 3;
   const rank = spare - (((sums << 8) >>> shift) & 0xff);
-  return (index << 5) + 32 - shift - SELECT_IN_BYTE[(((zeros >>> shift) & 0xff) << 3) + rank];
-}
-
-/** Byte k of the result counts the set bits in bytes 0 to k. */
-function byteSums(word: number): number {
-  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101);
-}
+  return ((index << 5) + 32 - shift - SELECT_IN_BYTE[((((zeros >>> shift) & 0xff) << 3) + rank) | 0]) | 0;
+};

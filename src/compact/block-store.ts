@@ -15,6 +15,7 @@
 const OFFSET_BITS = 14;
 const PAGE_WORDS = 1 << OFFSET_BITS;
 const MAX_PAGES = 2 ** (32 - OFFSET_BITS);
+const FIRST_WORDS = 256;
 const SIZE_BITS = 12;
 const SIZE_MASK = (1 << SIZE_BITS) - 1;
 const CHUNK_BITS = 8;
@@ -26,8 +27,8 @@ const SLACK_SHIFT = 8;
 /** What V8 holds for a typed array besides its contents: the view, the buffer and our pointer to them. */
 const ARRAY_BYTES = 200;
 
-/** The largest block, leaving `divide` room for a second tag and descriptors. */
-export const MAX_BLOCK_WORDS = 4000;
+/** The largest block, leaving `divide` room for two halves that are larger together. */
+export const MAX_BLOCK_WORDS = 3600;
 
 /** Where the blocks of the page being shared out begin. One list serves every store. */
 export const blockStarts = new Uint16Array(PAGE_WORDS / 2);
@@ -36,9 +37,9 @@ export class BlockStore {
   count = 0;
   /** The most held while the last page was being copied. */
   peakBytes = 0;
-  private readonly pages: Int32Array[] = [new Int32Array(32)];
+  private readonly pages: Int32Array[] = [new Int32Array(FIRST_WORDS)];
   private readonly directory: Int32Array[] = [];
-  private pageWords = 32;
+  private pageWords = FIRST_WORDS;
   /** The last page is free from here on. */
   private openEnd = 0;
 
@@ -69,6 +70,11 @@ export class BlockStore {
   /** The index in its page of the block's first word. */
   offset(address: number): number {
     return (address & (PAGE_WORDS - 1)) + 1;
+  }
+
+  /** The words in the block that starts at this offset. */
+  sizeAt(page: Int32Array, offset: number): number {
+    return (page[offset - 1] & SIZE_MASK) - 1;
   }
 
   /** Adds a block of zeros and returns its address. */

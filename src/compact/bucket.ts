@@ -1,153 +1,120 @@
 /**
- * The stored strings that share one address, less that address: one section for each generation that has any.
+ * The stored strings that share one address, less that address: a pocket dictionary for strings of mixed lengths.
  *
- *   bucket:      | descriptor | … | descriptor | oldest section | … | newest section | zeros to the end of the word |
- *   descriptor:  | another follows: 1 | generation: 3 | count: 12 |
+ *   string:  | top: 10 bits, read as 3 · cell + third | rest |
+ *   bucket:  | descriptor: 48 | header, padded to a word | short strings | slots, padded to a word |
  *
- * Strings of one length lie together, so none needs a mark of its length. Each generation is a sixteenth of the
- * next, so a bucket has two or three sections however many generations there have been. An empty bucket has one
- * descriptor, of count 0.
+ *   descriptor:    | short strings: 10 | slots before cell 256: 11 | before cell 128: 11 | slots: 12 | generation: 4 |
+ *   header:        for each of 342 cells, a 1 per string in it and then a 0
+ *   slot:          | 00 for each generation of age | third + 1: 2 | rest |       in the order of the strings
+ *   short string:  | 0 … 0 1 | fewer than 10 bits |                              10 bits in all
  *
- * Throughout, `start` is the bucket's first bit, and `firstBits` is what a string of generation 0 has left after the
- * address. That turns negative as the table grows. A string with nothing left matches the whole bucket.
+ * A slot's first nonzero pair of bits marks the string's length. The usual mark, a leading 1, costs a whole bit. This
+ * one also carries log 3 bits of the string, so it costs 0.42.
+ *
+ * Throughout, `base` is the bucket's first word, and `firstWidth` the slot width that generation 0 would have.
  */
-import { copyBits, orWord, setBit } from "./bits.ts";
-import { STRIDE } from "./schedule.ts";
-import * as section from "./section.ts";
+import * as bits from "./bits.ts";
 
-export const DESCRIPTOR_BITS = 16;
-export const MAX_COUNT = 0xfff;
-export const GENERATIONS = 8;
-const MORE = 0x8000;
+// V8 compiles a module's own constants into its code, but looks up an import at every use.
+const { compareBits, openGap, peek, put, putBits, setBit, skipZeros, wordsFor } = bits;
 
-export function descriptorAt(words: Int32Array, at: number): number {
-  return (words[at >>> 5] << at) >>> 16;
-}
+export const TOP_BITS = 10;
+export const CELLS = 342;
+export const DESCRIPTOR_BITS = 48;
+export const MAX_SLOTS = 0x7ff;
+/** A slot's first bits, which are compared in one step. The length mark always lies within them. */
+export const HEAD_BITS = 30;
+/** What `search` returns for a string that is there. */
+export const FOUND = -1;
 
-export function countOf(descriptor: number): number {
-  return descriptor & MAX_COUNT;
-}
+export const cellOf = (top: number): number => Math.imul(top, 0x5556) >> 16;
+export const shortsIn = (words: Int32Array, base: number): number => words[base] >>> 22;
+export const slotsIn = (words: Int32Array, base: number): number => words[base + 1] >>> 20;
+export const generationOf = (words: Int32Array, base: number): number => (words[base + 1] >>> 16) & 15;
 
-export function generationOf(descriptor: number): number {
-  return (descriptor >>> 12) & (GENERATIONS - 1);
-}
+/** The words up to the end of the header. */
+export const headerWords = (slots: number): number => (slots + (48 + 342 + 31)) >> 5;
 
-export function hasNext(descriptor: number): boolean {
-  return descriptor >= MORE;
-}
+export const bucketWords = (slots: number, shorts: number, width: number): number =>
+  headerWords(slots) + wordsFor(Math.imul(shorts, 10) + Math.imul(slots, width));
 
-export function bitsOf(descriptor: number, firstBits: number): number {
-  return Math.max(0, firstBits + STRIDE * generationOf(descriptor));
-}
+/** What a slot in this cell adds to the descriptor's first word. */
+export const hintsFor = (cell: number): number => ((cell - 128) >>> 31) | (((cell - 256) >>> 31) << 11);
 
-function sizeOf(descriptor: number, firstBits: number): number {
-  return section.sectionSize(countOf(descriptor), bitsOf(descriptor, firstBits));
-}
+/** A string's slot, from the top of a word: the third and as much of `rest` as fits. */
+export const slotHead = (top: number, rest: number): number => ((top - 3 * cellOf(top) + 1) << 30) | (rest >>> 2);
 
-/** Where the descriptors end and the sections begin. */
-export function sectionsStart(words: Int32Array, start: number): number {
-  let at = start;
-  while (hasNext(descriptorAt(words, at))) at += DESCRIPTOR_BITS;
-  return at + DESCRIPTOR_BITS;
-}
-
-/** The bucket's size in bits. */
-export function bucketSize(words: Int32Array, start: number, firstBits: number): number {
-  for (let at = start, size = 0; ; at += DESCRIPTOR_BITS) {
-    const descriptor = descriptorAt(words, at);
-    size += DESCRIPTOR_BITS + sizeOf(descriptor, firstBits);
-    if (!hasNext(descriptor)) return size;
+/**
+ * Returns `FOUND` if a stored string is a prefix of `hash` from bit `level` on, or else the index of the slot where
+ * that would go. Literals stand for the exported constants here, which V8 would load.
+ */
+export function search(words: Int32Array, base: number, firstWidth: number, hash: Int32Array, level: number): number {
+  const top = ((hash[0] << level) | (hash[1] >>> -level)) >>> 22;
+  const cell = Math.imul(top, 0x5556) >> 16;
+  const wanted = ((top - Math.imul(cell, 3) + 1) << 30) | (peek(hash, (level + 10) | 0) >>> 2);
+  const hints = words[base];
+  const counts = words[base + 1];
+  const count = counts >>> 20;
+  const width = (firstWidth + ((counts >>> 15) & 30)) | 0;
+  let slots = ((base + ((count + 421) >> 5)) << 5) | 0;
+  for (let shorts = hints >>> 22; shorts > 0; shorts--, slots += 10) {
+    const short = peek(words, slots) >>> 22;
+    if ((top | 1024) >> (Math.clz32(short) - 21) === short) return -1;
   }
-}
 
-/** The number of strings in the bucket. */
-export function load(words: Int32Array, start: number): number {
-  let strings = 0;
-  for (let at = sectionsStart(words, start); at > start; at -= DESCRIPTOR_BITS) {
-    strings += countOf(descriptorAt(words, at - DESCRIPTOR_BITS));
+  const group = cell >> 7;
+  const skipped = (hints >> Math.imul(group - 1, 11)) & 0x7ff & (-group >> 31);
+  // Touch the slots where the cell should be, so that they come from memory while the header is searched.
+  const guess = (skipped + (Math.imul(cell & 127, count) >> 9)) | 0;
+  const touched = words[(slots + Math.imul(guess < count ? guess : count, width)) >> 5];
+  const header = ((base << 5) + 48) | 0;
+  const first = skipZeros(words, (header + skipped + (group << 7)) | 0, cell & 127);
+  let index = (first - header - cell) | 0;
+  let slot = (slots + Math.imul(index, width)) | 0;
+  const spare = width > 30 ? 2 : (32 - width) | 0;
+  let found = 0;
+  // No branch depends on a slot, so a wrong guess about the run's length is put right before the slots arrive.
+  for (let at = first; words[at >> 5] << at < 0; at = (at + 1) | 0, slot = (slot + width) | 0) {
+    const head = peek(words, slot);
+    const age = Math.clz32(head) & 30;
+    let order = ((head >>> spare) - (wanted >>> (spare + age))) | 0;
+    if (width > 30 && order === 0) order = compareBits(words, slot + 30, hash, level + 38 - age, width - 30);
+    index = (index + (order >>> 31)) | 0;
+    found |= ~((order | -order) >> 31);
   }
-  return strings;
+  hash[3] = touched;
+  return index | found;
 }
 
-/** Returns `FOUND` if a stored string is a prefix of `hash` from bit `from` on, or else its place among the newest. */
-export function search(words: Int32Array, start: number, firstBits: number, hash: Int32Array, from: number): number {
-  let body = sectionsStart(words, start);
-  for (let at = start; ; at += DESCRIPTOR_BITS) {
-    const descriptor = descriptorAt(words, at);
-    const count = countOf(descriptor);
-    const bits = bitsOf(descriptor, firstBits);
-    const place = section.search(words, body, count, bits, hash, from);
-    if (place === section.FOUND || !hasNext(descriptor)) return place;
-    body += section.sectionSize(count, bits);
-  }
-}
-
-/** The bits that one more string of the newest generation takes, or `Infinity` if its section is full. */
-export function growth(words: Int32Array, start: number, firstBits: number, generation: number): number {
-  const newest = descriptorAt(words, sectionsStart(words, start) - DESCRIPTOR_BITS);
-  const count = countOf(newest);
-  const bits = bitsOf(generation << 12, firstBits);
-  if (count > 0 && generationOf(newest) !== generation) return DESCRIPTOR_BITS + section.sectionSize(1, bits);
-  return count === MAX_COUNT ? Infinity : bits - section.cellBitsFor(count + 1) + 1;
-}
-
-/** Adds a string at the `place` that `search` gave. The bucket has `size` bits, and zeros after them to grow into. */
+/** Adds `hash` from bit `level` on, at the `index` that `search` gave. The bucket must have zeros to grow into. */
 export function insert(
   words: Int32Array,
-  start: number,
-  size: number,
-  firstBits: number,
-  generation: number,
-  place: number,
+  base: number,
+  width: number,
+  index: number,
   hash: Int32Array,
-  from: number,
-  scratch: Int32Array,
+  level: number,
 ): void {
-  let at = sectionsStart(words, start) - DESCRIPTOR_BITS;
-  const newest = descriptorAt(words, at);
-  let count = countOf(newest);
-  let body = start + size - sizeOf(newest, firstBits);
-  if (count > 0 && generationOf(newest) !== generation) {
-    setBit(words, at);
-    at += DESCRIPTOR_BITS;
-    copyBits(words, at, words, at + DESCRIPTOR_BITS, start + size - at);
-    body = start + size + DESCRIPTOR_BITS;
-    count = 0;
+  const top = peek(hash, level) >>> 22;
+  const cell = cellOf(top);
+  const count = slotsIn(words, base);
+  const shorts = shortsIn(words, base);
+  const body = base + headerWords(count + 1);
+  if (headerWords(count + 1) !== headerWords(count)) {
+    words.copyWithin(body, body - 1, base + bucketWords(count, shorts, width));
+    words[body - 1] = 0;
   }
-  const descriptor = (generation << 12) | (count + 1);
-  words[at >>> 5] ^= ((descriptorAt(words, at) ^ descriptor) << 16) >>> at;
-  section.insert(words, body, count, bitsOf(descriptor, firstBits), count === 0 ? 0 : place, hash, from, scratch);
-}
+  words[base] += hintsFor(cell);
+  words[base + 1] += 1 << 20;
 
-/** Writes the bucket of the strings whose next bit is `side` in zeroed memory, and returns its size in bits. */
-export function copySide(
-  words: Int32Array,
-  start: number,
-  firstBits: number,
-  side: number,
-  target: Int32Array,
-  to: number,
-): number {
-  const sections = sectionsStart(words, start);
-  let end = to;
-  // The first pass writes the descriptors, whose number decides where the second puts the sections.
-  for (let pass = 0; pass < 2; pass++) {
-    for (let at = start, body = sections; at < sections; at += DESCRIPTOR_BITS) {
-      const descriptor = descriptorAt(words, at);
-      const count = countOf(descriptor);
-      const bits = bitsOf(descriptor, firstBits);
-      const kept = section.countSide(words, body, count, bits, side);
-      const child = (generationOf(descriptor) << 12) | kept;
-      if (kept > 0 && pass === 0) {
-        if (end > to) setBit(target, end - DESCRIPTOR_BITS);
-        orWord(target, end, child << 16);
-        end += DESCRIPTOR_BITS;
-      } else if (kept > 0) {
-        section.copySide(words, body, count, bits, side, target, end);
-        end += sizeOf(child, firstBits - 1);
-      }
-      body += section.sectionSize(count, bits);
-    }
-  }
-  return bucketSize(target, to, firstBits - 1);
+  const last = base + bucketWords(count + 1, shorts, width) - 1;
+  const slot = (body << 5) + 10 * shorts + index * width;
+  for (let left = width; left > 0; left -= 31) openGap(words, slot, last, Math.min(left, 31));
+  put(words, slot, slotHead(top, peek(hash, level + 10)), Math.min(width, 32));
+  if (width > 32) putBits(hash, level + 40, words, slot + 32, width - 32);
+
+  const mark = (base << 5) + 48 + cell + index;
+  openGap(words, mark, body - 1, 1);
+  setBit(words, mark);
 }

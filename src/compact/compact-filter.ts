@@ -1,9 +1,9 @@
 /**
  * A filter that needs no size in advance: the paper's reduction to prefix matching, tuned for real sizes.
  *
- *   key ─ digest ─▶ 96 bits ─ schedule.ts ─▶ a prefix ─ prefix-table.ts ─▶ bucket.ts ─▶ section.ts, in block-store.ts
+ *   key ─ digest ─▶ 96 bits ─ schedule.ts ─▶ a prefix ─ prefix-table.ts ─▶ bucket.ts, in block-store.ts
  *
- * Cost: about log(1/ε) + log log n + 2 bits a key from a million keys on. A query reads one bucket. An add changes
+ * Cost: about log(1/ε) + log log n + 3 bits a key from a million keys on. A query reads one bucket. An add changes
  * one and splits at most one other. The rate is at most ε at every size. The hash is not cryptographic.
  */
 import { DIGEST_CELLS, digest, digestInteger } from "../hashing/digest.ts";
@@ -13,9 +13,10 @@ import { checkEpsilon, checkNames, describe } from "../options.ts";
 import type { Filter, Key, Seed, Stats } from "../types.ts";
 import { SELECT_IN_BYTE } from "./bits.ts";
 import { blockStarts } from "./block-store.ts";
-import { takeCensus } from "./census.ts";
+import { takeCensus, totalCoverage } from "./census.ts";
 import { decode, encode } from "./format.ts";
-import { MAX_KEYS, PrefixTable, scratch } from "./prefix-table.ts";
+import { MAX_KEYS, PrefixTable } from "./prefix-table.ts";
+import { scratch, tops } from "./rebuild.ts";
 import { Schedule } from "./schedule.ts";
 
 export { FilterFormatError, type FormatProblem } from "./format-error.ts";
@@ -83,7 +84,7 @@ export class CompactFilter implements Filter {
 
   /** The chance that a key never added is reported present now: Σ 2^−length over the stored prefixes. */
   exactRate(): number {
-    return takeCensus(this.table).rate;
+    return totalCoverage(this.table);
   }
 
   stats(): Stats {
@@ -99,7 +100,7 @@ export class CompactFilter implements Filter {
     };
     const slack = total - Object.values(used).reduce((sum, bits) => sum + bits);
     const peak = Math.max(total, 8 * (store.peakBytes + OBJECT_BYTES));
-    const precomputed = 8 * (SELECT_IN_BYTE.byteLength + scratch.byteLength + blockStarts.byteLength);
+    const precomputed = 8 * (SELECT_IN_BYTE.byteLength + scratch.byteLength + tops.byteLength + blockStarts.byteLength);
     return { bits: { total, peak, precomputed, parts: { ...used, slack } }, maxLoad, failures: {} };
   }
 

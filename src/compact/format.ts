@@ -1,7 +1,7 @@
 /**
  * A `CompactFilter` as bytes, little-endian. docs/compact-filter.md gives each field.
  *
- *   | header: 52 bytes | seed, padded to 4 bytes | the buckets by block number, as 32-bit words | CRC-32 of all before |
+ *   | header: 100 bytes | seed, padded to 4 bytes | the buckets by block number, as 32-bit words | CRC-32 of all before |
  *
  * Where the buckets lay in memory is not saved, so equal filters have equal bytes.
  */
@@ -9,7 +9,7 @@ import { MAX_EPSILON, MIN_EPSILON } from "../options.ts";
 import type { Seed } from "../types.ts";
 import { crc32 } from "./crc32.ts";
 import { damaged, FilterFormatError } from "./format-error.ts";
-import { MAX_KEYS, nodeIn, PrefixTable } from "./prefix-table.ts";
+import { KEYS_PER_BUCKET, MAX_KEYS, nodeIn, PrefixTable } from "./prefix-table.ts";
 import { readBuckets } from "./read-buckets.ts";
 import { LANES, Schedule } from "./schedule.ts";
 
@@ -22,13 +22,11 @@ export interface SavedFilter {
 const MAGIC = "SUCF";
 /** Changes with the hash, the schedule or the bucket layout. */
 const VERSION = 1;
-const AT = { version: 4, epsilon: 8, lanes: 16, buckets: 32, maxLoad: 36, words: 40, seedKind: 44, seedBytes: 48 };
-const HEADER_BYTES = 52;
+const AT = { version: 4, epsilon: 8, buckets: 16, maxLoad: 20, words: 24, seedKind: 28, seedBytes: 32, lanes: 36 };
+const HEADER_BYTES = AT.lanes + 4 * LANES;
 const CHECKSUM_BYTES = 4;
 const NUMBER_SEED = 0;
 const STRING_SEED = 1;
-/** Keeps the address within one word, and leaves the size of buckets free to tune within a version. */
-const MIN_KEYS_PER_BUCKET = 16;
 /** The longest `Uint8Array` in Node 20. */
 const MAX_BYTES = 2 ** 32;
 
@@ -39,7 +37,7 @@ function bodyStart(seedBytes: number): number {
 export function encode({ epsilon, seed, table }: SavedFilter): Uint8Array {
   const buckets = table.store.count;
   let words = 0;
-  for (let block = 0; block < buckets; block++) words += table.wordsOf(nodeIn(block, buckets)).length;
+  for (let block = 0; block < buckets; block++) words += table.wordsOf(nodeIn(block, buckets)).length - 1;
   const seedBytes = typeof seed === "string" ? 2 * seed.length : 8;
   const length = bodyStart(seedBytes) + 4 * words + CHECKSUM_BYTES;
   if (length > MAX_BYTES)
@@ -63,7 +61,7 @@ export function encode({ epsilon, seed, table }: SavedFilter): Uint8Array {
   let at = bodyStart(seedBytes);
   for (let block = 0; block < buckets; block++) {
     const bucket = table.wordsOf(nodeIn(block, buckets));
-    for (let i = 0; i < bucket.length; i++, at += 4) view.setInt32(at, bucket[i], true);
+    for (let i = 0; i < bucket.length - 1; i++, at += 4) view.setInt32(at, bucket[i], true);
   }
   view.setUint32(at, crc32(bytes.subarray(0, at)), true);
   return bytes;
@@ -79,12 +77,14 @@ export function decode(bytes: Uint8Array): SavedFilter {
   if (!(epsilon >= MIN_EPSILON && epsilon <= MAX_EPSILON)) throw damaged(`epsilon is ${epsilon}`);
   const seed = readSeed(view, field(AT.seedKind), field(AT.seedBytes));
   const laneSizes = Array.from({ length: LANES }, (_, lane) => field(AT.lanes + 4 * lane));
-  const table = new PrefixTable(new Schedule(epsilon), laneSizes);
-  if (table.size > MAX_KEYS) throw damaged(`it claims ${table.size} keys, and a filter holds ${MAX_KEYS} at most`);
+  const size = laneSizes.reduce((sum, keys) => sum + keys);
+  if (size > MAX_KEYS) throw damaged(`it claims ${size} keys, and a filter holds ${MAX_KEYS} at most`);
   const buckets = field(AT.buckets);
-  if (buckets < LANES || buckets > Math.max(LANES, table.size / MIN_KEYS_PER_BUCKET)) {
-    throw damaged(`it claims ${buckets} buckets for ${table.size} keys`);
-  }
+  // There are fewer only if memory ran out during a split.
+  const due = Math.max(LANES, Math.ceil(size / KEYS_PER_BUCKET));
+  if (buckets > due || buckets < Math.max(LANES, due / 2))
+    throw damaged(`it claims ${buckets} buckets for ${size} keys`);
+  const table = new PrefixTable(new Schedule(epsilon), laneSizes);
   const body = new DataView(bytes.buffer, bytes.byteOffset + bodyStart(field(AT.seedBytes)), 4 * field(AT.words));
   readBuckets(body, buckets, table);
   table.maxLoad = field(AT.maxLoad);

@@ -1,7 +1,7 @@
 /**
  * Prefix matching (the paper's section 4) over buckets that split one at a time, by linear hashing.
  *
- *   hash:  | address: `level` bits, the lane's two first | cell | slot | not stored |
+ *   hash:  | address: `level` bits, the lane's four first | the bucket's string | not stored |
  *
  * Buckets are nodes of the binary tree of addresses, numbered from the root as in a heap. With N buckets they are
  * nodes N to 2N − 1, and the next split turns node N into nodes 2N and 2N + 1, moving one bit of each string into the
@@ -11,28 +11,19 @@
  */
 import { BlockStore, MAX_BLOCK_WORDS } from "./block-store.ts";
 import * as bucket from "./bucket.ts";
-import { LANE_BITS, LANES, type Schedule } from "./schedule.ts";
-import { FOUND } from "./section.ts";
+import { copySide, readTops, scratch, widen } from "./rebuild.ts";
+import { LANE_BITS, LANES, type Schedule, STRIDE } from "./schedule.ts";
+
+const { bucketWords, generationOf, insert, search, shortsIn, slotsIn, FOUND, MAX_SLOTS, TOP_BITS } = bucket;
 
 /** The pages' 16 GiB hold this many keys at the smallest ε. */
 export const MAX_KEYS = 2 ** 31;
 /** Larger buckets spread their fixed cost over more keys, and take longer to search and shift. */
-export const KEYS_PER_BUCKET = 512;
+export const KEYS_PER_BUCKET = 320;
 
-/** Room to build two buckets. One copy serves every table. */
-export const scratch = new Int32Array(2 * MAX_BLOCK_WORDS + 2);
-
-export function levelOf(node: number): number {
-  return 31 - Math.clz32(node);
-}
-
-export function laneOf(node: number): number {
-  return (node >>> (levelOf(node) - LANE_BITS)) & (LANES - 1);
-}
-
-export function blockOf(node: number): number {
-  return node >>> (32 - Math.clz32(node & -node));
-}
+export const levelOf = (node: number): number => 31 - Math.clz32(node);
+export const laneOf = (node: number): number => (node >>> (levelOf(node) - LANE_BITS)) & (LANES - 1);
+const blockOf = (node: number): number => node >>> (32 - Math.clz32(node & -node));
 
 /** The node that has this block when there are `buckets` in all. */
 export function nodeIn(block: number, buckets: number): number {
@@ -41,18 +32,16 @@ export function nodeIn(block: number, buckets: number): number {
   return node;
 }
 
-export function wordsFor(bits: number): number {
-  return (bits + 31) >>> 5;
-}
-
 export class PrefixTable {
   size = 0;
   /** The most strings in any bucket that has been split. Buckets lose strings in no other way. */
   maxLoad = 0;
-  readonly store = new BlockStore();
-  /** By lane: the generation that it is filling, and how many more keys that may take. */
-  private readonly generations: number[] = [];
-  private readonly room: number[] = [];
+  readonly store: BlockStore;
+  /** By lane: the generation that it is filling, and how many keys it will hold when that is full. */
+  readonly generations: number[] = [];
+  private readonly limits: number[] = [];
+  /** A slot's width is this, plus the generations and the lane's parity, less the level. */
+  private readonly widthAtRoot: number;
 
   /** The caller appends the buckets to `store`, `LANES` of them or more. */
   constructor(
@@ -61,122 +50,116 @@ export class PrefixTable {
     private readonly keysPerBucket = KEYS_PER_BUCKET,
     private readonly capacity = MAX_KEYS,
   ) {
+    this.store = new BlockStore();
+    this.widthAtRoot = schedule.shortest - TOP_BITS + 2;
     for (let lane = 0; lane < LANES; lane++) {
-      let generation = 0;
-      let room = schedule.quota(schedule.length(lane, 0)) - laneSizes[lane];
-      while (room <= 0) room += schedule.quota(schedule.length(lane, ++generation));
-      this.generations.push(generation);
-      this.room.push(room);
+      this.generations.push(0);
+      this.limits.push(schedule.quota(lane, 0));
+      while (laneSizes[lane] >= this.limits[lane]) this.advance(lane);
       this.size += laneSizes[lane];
     }
   }
 
   static empty(schedule: Schedule, keysPerBucket?: number, capacity?: number): PrefixTable {
     const table = new PrefixTable(schedule, new Array<number>(LANES).fill(0), keysPerBucket, capacity);
-    for (let lane = 0; lane < LANES; lane++) table.store.append(1);
+    for (let lane = 0; lane < LANES; lane++) table.store.append(bucketWords(0, 0, 0));
     return table;
   }
 
-  /** What a string of generation 0 has left after this node's address. */
-  firstBits(node: number): number {
-    return this.schedule.shortest + laneOf(node) - levelOf(node);
+  /** The slot width of generation 0 in this node. It turns negative as the table grows. */
+  firstWidth(node: number): number {
+    return this.widthAtRoot + (laneOf(node) % STRIDE) - levelOf(node);
   }
 
   /** Whether a stored string is a prefix of `hash`, which is three words and a spare one. */
   has(hash: Int32Array): boolean {
     const store = this.store;
     const node = this.nodeOf(hash);
+    const level = 31 - Math.clz32(node);
     const address = store.address(blockOf(node));
-    const start = store.offset(address) << 5;
-    return bucket.search(store.page(address), start, this.firstBits(node), hash, levelOf(node)) === FOUND;
+    const firstWidth = this.widthAtRoot + ((hash[0] >>> 28) & 1) - level;
+    return search(store.page(address), store.offset(address), firstWidth, hash, level) === FOUND;
   }
 
   /** Stores as much of `hash` as the schedule asks, unless `has(hash)`. */
   add(hash: Int32Array): boolean {
     const store = this.store;
     const node = this.nodeOf(hash);
-    const level = levelOf(node);
-    const firstBits = this.firstBits(node);
-    let address = store.address(blockOf(node));
+    const level = 31 - Math.clz32(node);
+    const lane = hash[0] >>> 28;
+    const firstWidth = this.widthAtRoot + (lane & 1) - level;
+    const block = blockOf(node);
+    let address = store.address(block);
     let page = store.page(address);
-    let start = store.offset(address) << 5;
-    const place = bucket.search(page, start, firstBits, hash, level);
-    if (place === FOUND) return false;
+    let base = store.offset(address);
+    const index = search(page, base, firstWidth, hash, level);
+    if (index === FOUND) return false;
 
-    if (this.size >= this.capacity) throw new RangeError(`the filter is full: it holds ${this.capacity} keys`);
-    const lane = laneOf(node);
-    const generation = this.generations[lane];
-    const size = bucket.bucketSize(page, start, firstBits);
-    const newSize = size + bucket.growth(page, start, firstBits, generation);
-    if (newSize > 32 * MAX_BLOCK_WORDS) {
-      throw new RangeError("a bucket is full: thousands of keys share a hash prefix, as if chosen against the seed");
-    }
-    if (wordsFor(newSize) > wordsFor(size)) {
-      address = store.grow(blockOf(node), wordsFor(newSize));
+    // A bucket is ahead of its lane only if the lane is so starved of keys that its strings would not fill a slot.
+    const generation = Math.max(this.generations[lane], generationOf(page, base));
+    const width = firstWidth + 2 * generation;
+    const slots = slotsIn(page, base);
+    const words = bucketWords(slots + 1, shortsIn(page, base), width);
+    if (this.size >= this.capacity || slots === MAX_SLOTS || words > MAX_BLOCK_WORDS) throw this.full();
+    if (words > store.sizeAt(page, base)) {
+      address = store.grow(block, words);
       page = store.page(address);
-      start = store.offset(address) << 5;
+      base = store.offset(address);
     }
-    bucket.insert(page, start, size, firstBits, generation, place, hash, level, scratch);
+    if (generation !== generationOf(page, base)) this.fill(block, 0, widen(page, base, firstWidth, generation));
+    insert(page, base, width, index, hash, level);
 
-    this.laneSizes[lane]++;
-    if (--this.room[lane] === 0) {
-      this.room[lane] = this.schedule.quota(this.schedule.length(lane, ++this.generations[lane]));
-    }
+    if (++this.laneSizes[lane] === this.limits[lane]) this.advance(lane);
     if (++this.size > store.count * this.keysPerBucket) this.split();
     return true;
   }
 
-  /** Calls `visit` for each section of a bucket. A string of `bits` bits there covers 2^−(level + bits) of all hashes. */
-  forEachSection(node: number, visit: (count: number, bits: number, generation: number) => void): void {
-    const address = this.store.address(blockOf(node));
-    const page = this.store.page(address);
-    const start = this.store.offset(address) << 5;
-    for (let at = start, end = bucket.sectionsStart(page, start); at < end; at += bucket.DESCRIPTOR_BITS) {
-      const descriptor = bucket.descriptorAt(page, at);
-      visit(
-        bucket.countOf(descriptor),
-        bucket.bitsOf(descriptor, this.firstBits(node)),
-        bucket.generationOf(descriptor),
-      );
-    }
-  }
-
-  /** A view of a bucket's words, valid until the next `add`. */
+  /** A view of a bucket's words and the one after them, valid until the next `add`. */
   wordsOf(node: number): Int32Array {
     const address = this.store.address(blockOf(node));
     const page = this.store.page(address);
-    const offset = this.store.offset(address);
-    return page.subarray(offset, offset + wordsFor(bucket.bucketSize(page, offset << 5, this.firstBits(node))));
-  }
-
-  private nodeOf(hash: Int32Array): number {
-    const buckets = this.store.count;
-    // Go one level too deep, and step back up if that node does not exist yet. A branch here would be a coin toss.
-    const deep = ((hash[0] >>> 2) | (1 << 30)) >>> (29 - levelOf(buckets));
-    return deep >>> ((2 * buckets - 1 - deep) >>> 31);
-  }
-
-  private split(): void {
-    const store = this.store;
-    const node = store.count;
-    const firstBits = this.firstBits(node);
-    const address = store.address(blockOf(node));
-    const page = store.page(address);
-    const start = store.offset(address) << 5;
-    this.maxLoad = Math.max(this.maxLoad, bucket.load(page, start));
-    scratch.fill(0, 0, 2 * wordsFor(bucket.bucketSize(page, start, firstBits)) + 2);
-    const left = wordsFor(bucket.copySide(page, start, firstBits, 0, scratch, 0));
-    const right = wordsFor(bucket.copySide(page, start, firstBits, 1, scratch, left << 5));
-    store.divide(blockOf(node), left, right);
-    this.fill(blockOf(node), 0, left);
-    this.fill(node, left, right);
+    const base = this.store.offset(address);
+    const width = this.firstWidth(node) + STRIDE * generationOf(page, base);
+    return page.subarray(base, base + bucketWords(slotsIn(page, base), shortsIn(page, base), width) + 1);
   }
 
   /** Copies a bucket from `scratch` into its block. */
   fill(block: number, from: number, words: number): void {
     const address = this.store.address(block);
     const page = this.store.page(address);
-    const offset = this.store.offset(address);
-    for (let i = 0; i < words; i++) page[offset + i] = scratch[from + i];
+    const base = this.store.offset(address);
+    for (let i = 0; i < words; i++) page[base + i] = scratch[from + i];
+  }
+
+  private nodeOf(hash: Int32Array): number {
+    const buckets = this.store.count;
+    // Go one level too deep, and step back up if that node does not exist yet. A branch here would be a coin toss.
+    const deep = ((hash[0] >>> 2) | (1 << 30)) >>> (Math.clz32(buckets) - 2);
+    return deep >>> (((buckets << 1) - 1 - deep) >>> 31);
+  }
+
+  private advance(lane: number): void {
+    this.limits[lane] += this.schedule.quota(lane, ++this.generations[lane]);
+  }
+
+  private full(): RangeError {
+    if (this.size >= this.capacity) return new RangeError(`the filter is full: it holds ${this.capacity} keys`);
+    return new RangeError("a bucket is full: far too many keys share a hash prefix, as if chosen against the seed");
+  }
+
+  private split(): void {
+    const store = this.store;
+    const node = store.count;
+    const firstWidth = this.firstWidth(node);
+    const address = store.address(blockOf(node));
+    const page = store.page(address);
+    const base = store.offset(address);
+    this.maxLoad = Math.max(this.maxLoad, slotsIn(page, base) + shortsIn(page, base));
+    readTops(page, base, firstWidth + STRIDE * generationOf(page, base));
+    const left = copySide(page, base, firstWidth, 0, 0);
+    const right = copySide(page, base, firstWidth, 1, left);
+    store.divide(blockOf(node), left, right);
+    this.fill(blockOf(node), 0, left);
+    this.fill(node, left, right);
   }
 }

@@ -1,79 +1,98 @@
 /**
  * Loads the buckets of a saved filter. A checksum only catches accidents, so this checks whatever searching and
- * growing rely on, and that the strings are those the schedule allows: a filter that loads keeps its rate.
+ * growing rely on, and that the strings cover no more than the schedule allows: a filter that loads keeps its rate.
  */
+import { compareBits, peek } from "./bits.ts";
 import { MAX_BLOCK_WORDS } from "./block-store.ts";
 import * as bucket from "./bucket.ts";
+import { coverage } from "./census.ts";
 import { damaged } from "./format-error.ts";
-import { laneOf, levelOf, nodeIn, type PrefixTable, scratch, wordsFor } from "./prefix-table.ts";
-import { LANES } from "./schedule.ts";
-import { isSection, sectionSize } from "./section.ts";
+import { laneOf, nodeIn, type PrefixTable } from "./prefix-table.ts";
+import { oldestGeneration, readTops, scratch, tops } from "./rebuild.ts";
+import { LANES, STRIDE } from "./schedule.ts";
 
-const DESCRIPTOR_WORDS = (bucket.GENERATIONS * bucket.DESCRIPTOR_BITS) / 32;
+const { CELLS, DESCRIPTOR_BITS, MAX_SLOTS, TOP_BITS } = bucket;
 
 export function readBuckets(body: DataView, buckets: number, table: PrefixTable): void {
-  // Keys found, by generation and lane. A string shorter than the address is counted in parts, one in each bucket.
-  const found = new Float64Array(bucket.GENERATIONS * LANES);
+  const covered = new Float64Array(LANES);
+  const taken = new Uint8Array(1 << TOP_BITS);
   let at = 0;
-  const load = (words: number): void => {
-    for (let i = 0; i < words; i++) scratch[i] = at + 4 * i < body.byteLength ? body.getInt32(at + 4 * i, true) : 0;
+  const read = (words: number): void => {
+    if (words > MAX_BLOCK_WORDS || at + 4 * words > body.byteLength) throw damaged("a bucket is too long");
+    for (let i = 0; i < words; i++) scratch[i] = body.getInt32(at + 4 * i, true);
   };
   for (let block = 0; block < buckets; block++) {
     const node = nodeIn(block, buckets);
-    const firstBits = table.firstBits(node);
-    load(DESCRIPTOR_WORDS);
-    if (!descriptorsAreSound(firstBits)) throw damaged(`bucket ${block} has impossible descriptors`);
-    const words = wordsFor(bucket.bucketSize(scratch, 0, firstBits));
-    if (words > MAX_BLOCK_WORDS || at + 4 * words > body.byteLength) throw damaged(`bucket ${block} is too long`);
-    load(words);
-    if (!sectionsAreSound(firstBits)) throw damaged(`bucket ${block} is not a sorted set`);
+    read(2);
+    const generation = bucket.generationOf(scratch, 0);
+    const oldest = oldestGeneration(table.firstWidth(node));
+    const newest = Math.max(oldest, table.generations[laneOf(node)]);
+    if (generation < oldest || generation > newest || bucket.slotsIn(scratch, 0) > MAX_SLOTS) {
+      throw damaged(`bucket ${block} has an impossible descriptor`);
+    }
+    const width = table.firstWidth(node) + STRIDE * generation;
+    const words = bucket.bucketWords(bucket.slotsIn(scratch, 0), bucket.shortsIn(scratch, 0), width);
+    read(words);
+    if (!headerIsSound()) throw damaged(`bucket ${block} has a header that disagrees with its descriptor`);
+    if (!stringsAreSound(width, taken)) throw damaged(`bucket ${block} has strings that overlap or are out of order`);
     table.store.append(words);
     table.fill(block, 0, words);
-    table.forEachSection(node, (count, bits, generation) => {
-      const spread = levelOf(node) + bits - table.schedule.length(laneOf(node), generation);
-      found[generation * LANES + laneOf(node)] += count / (1 << spread);
-    });
+    covered[laneOf(node)] += coverage(table, node);
     at += 4 * words;
   }
   if (at !== body.byteLength) throw damaged(`${body.byteLength - at} bytes follow its last bucket`);
-  checkQuotas(found, levelOf(2 * buckets - 1), table);
-}
-
-function descriptorsAreSound(firstBits: number): boolean {
-  for (let at = 0, previous = -1; ; at += bucket.DESCRIPTOR_BITS) {
-    const descriptor = bucket.descriptorAt(scratch, at);
-    const count = bucket.countOf(descriptor);
-    if (count === 0) return at === 0 && descriptor === 0;
-    if (bucket.generationOf(descriptor) <= previous || count > 2 ** bucket.bitsOf(descriptor, firstBits)) return false;
-    if (!bucket.hasNext(descriptor)) return true;
-    previous = bucket.generationOf(descriptor);
-  }
-}
-
-function sectionsAreSound(firstBits: number): boolean {
-  const sections = bucket.sectionsStart(scratch, 0);
-  let body = sections;
-  for (let at = 0; at < sections; at += bucket.DESCRIPTOR_BITS) {
-    const descriptor = bucket.descriptorAt(scratch, at);
-    const count = bucket.countOf(descriptor);
-    const bits = bucket.bitsOf(descriptor, firstBits);
-    if (!isSection(scratch, body, count, bits)) return false;
-    body += sectionSize(count, bits);
-  }
-  return body % 32 === 0 || scratch[body >>> 5] << body === 0;
-}
-
-function checkQuotas(found: Float64Array, deepestLevel: number, { schedule, laneSizes }: PrefixTable): void {
   for (let lane = 0; lane < LANES; lane++) {
-    for (let generation = 0, left = laneSizes[lane]; generation < bucket.GENERATIONS; generation++) {
-      const length = schedule.length(lane, generation);
-      const expected = Math.min(left, schedule.quota(length));
-      const keys = found[generation * LANES + lane];
-      // A string that was shorter than the address when it came went into one bucket only, and counts for less.
-      if (keys > expected || (keys < expected && length >= deepestLevel)) {
-        throw damaged(`it holds ${keys} strings of length ${length}, and its header implies ${expected}`);
-      }
-      left -= expected;
-    }
+    if (covered[lane] > allowance(table, lane)) throw damaged(`lane ${lane} holds more than its number of keys allows`);
   }
+}
+
+/** Whether the header in `scratch` has one mark for each slot, each in a cell, as the hints say. */
+function headerIsSound(): boolean {
+  const slots = bucket.slotsIn(scratch, 0);
+  let marks = 0;
+  let hints = 0;
+  for (let at = DESCRIPTOR_BITS; at < 32 * bucket.headerWords(slots); at++) {
+    if (scratch[at >> 5] << at >= 0) continue;
+    const cell = at - DESCRIPTOR_BITS - marks++;
+    if (cell >= CELLS) return false;
+    hints += bucket.hintsFor(cell);
+  }
+  return marks === slots && scratch[0] === ((bucket.shortsIn(scratch, 0) << 22) | hints);
+}
+
+/** Whether the strings in `scratch` have possible lengths and none is a prefix of another, with the slots in order. */
+function stringsAreSound(width: number, taken: Uint8Array): boolean {
+  const slots = bucket.slotsIn(scratch, 0);
+  let at = 32 * bucket.headerWords(slots);
+  taken.fill(0);
+  for (let i = bucket.shortsIn(scratch, 0); i > 0; i--, at += TOP_BITS) {
+    const short = peek(scratch, at) >>> (32 - TOP_BITS);
+    if (short === 0) return false;
+    const missing = Math.clz32(short) - 31 + TOP_BITS;
+    const first = (short << missing) - taken.length;
+    for (let top = first; top < first + (1 << missing); top++) if (taken[top]++ > 0) return false;
+  }
+  readTops(scratch, 0, width);
+  const maxAge = Math.min(width - 2, STRIDE * bucket.generationOf(scratch, 0));
+  for (let i = 0, previousAge = 0; i < slots; i++, at += width) {
+    const age = Math.clz32(peek(scratch, at)) & ~1;
+    if (age > maxAge || tops[i] >= taken.length || taken[tops[i]] > 0) return false;
+    if (i > 0 && bucket.cellOf(tops[i]) === bucket.cellOf(tops[i - 1])) {
+      const shared = width - Math.max(age, previousAge);
+      if (compareBits(scratch, at - width + previousAge, scratch, at + age, shared) >= 0) return false;
+    }
+    previousAge = age;
+  }
+  return at % 32 === 0 || scratch[at >> 5] << at === 0;
+}
+
+/** Σ 2^−length that the schedule gives the lane's keys. */
+function allowance({ schedule, laneSizes }: PrefixTable, lane: number): number {
+  let sum = 0;
+  for (let generation = 0, left = laneSizes[lane]; left > 0; generation++) {
+    const keys = Math.min(left, schedule.quota(lane, generation));
+    sum += keys / 2 ** schedule.length(lane, generation);
+    left -= keys;
+  }
+  return sum;
 }
