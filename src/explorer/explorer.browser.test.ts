@@ -30,7 +30,11 @@ function filled<F extends SuccinctFilter | PswFilter>(filter: F, keys: Key[]): F
   return filter;
 }
 
-async function expectCounters(page: Page, { limits, ...options }: SuccinctFilterOptions, keys: Key[]): Promise<void> {
+async function expectCounters(
+  page: Page,
+  { limits, ...options }: Omit<SuccinctFilterOptions, "schedule">,
+  keys: Key[],
+): Promise<void> {
   const filters = [filled(new SuccinctFilter({ ...options, limits }), keys), filled(new PswFilter(options), keys)];
   const row = async (name: string): Promise<number[]> => {
     const cells = page.locator("#counters-panel tr", { has: page.getByRole("rowheader", { name, exact: true }) });
