@@ -106,6 +106,7 @@ export default lab.defineExperiment(import.meta, {
       rule: "The same intervals, for the filters that report this sum. Fails if one misses it. Otherwise holds if the sums predict at least 100 false positives in all.",
       judge({ summary }) {
         const points = summary.filter(({ exactRate }) => exactRate !== null);
+        if (points.length === 0) return lab.undecided("No filter that reports the sum was measured.");
         const missed = points.filter((row) => {
           const { low, high } = jointInterval(row, points);
           return Number(row.exactRate) < low || Number(row.exactRate) > high;

@@ -13,7 +13,7 @@ export default lab.defineExperiment(import.meta, {
   method:
     "For each key length log u, each filter grows from empty, and its bits are read 256 times during the last doubling of n. The smallest universe limits n. A word has log u bits, rounded up to a multiple of 32, so pointers widen with the keys. Slopes are least-squares fits to bits per key stored.",
   caption:
-    "Bits per key against the length of a key: (a) the mean over the last doubling of n, with the range over seeds as a band, and (b) the peak in any seed. A cost of log log u would be a straight line that rises one bit with each doubling of the length. The steps in the paper's filter are larger than that, and come from rounding: a word is a multiple of 32 bits, and a subtable's capacity is a power of two.",
+    "Bits per key against the length of a key: (a) the mean over the last doubling of n, with the range over seeds as a band, and (b) the peak in any seed. A cost of log log u would be a straight line that rises one bit with each doubling of the length. The steps in the paper's filter are larger than that, and come from rounding: a word is a multiple of 32 bits, and the share of keys that a subtable is meant for is a power of two.",
   sweeps: ["universeBits"],
   profiles: {
     default: {
