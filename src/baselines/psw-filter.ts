@@ -2,7 +2,7 @@ import { BitString } from "../machine/bit-string.ts";
 import { appendCodeword, readCodeword } from "../machine/prefix-free-code.ts";
 import { checkChoice, checkNames, MAX_STAGE } from "../options.ts";
 import { rateOfLengths } from "../theory/paper.ts";
-import { PSW_SCHEDULES, type PswSchedule, pswFirstStage, pswRemainder } from "../theory/psw.ts";
+import { bucketBitsOf, PSW_SCHEDULES, type PswSchedule, pswRemainder } from "../theory/psw.ts";
 import { PSW_OPTIONS, PswBase, type PswOptions } from "./psw-base.ts";
 import { QuotientBuckets } from "./quotient-buckets.ts";
 
@@ -37,9 +37,9 @@ export class PswFilter extends PswBase {
     checkNames("PswFilter", options, [...PSW_OPTIONS, "schedule"]);
     super(options);
     const schedule = checkChoice("schedule", options.schedule ?? "tails", PSW_SCHEDULES);
-    const first = pswFirstStage(this.memory.meter.wordBits);
+    const first = bucketBitsOf(this.memory.meter.wordBits);
     this.remainders = Array.from({ length: MAX_STAGE + 1 }, (_, stage) =>
-      pswRemainder(Math.max(stage, first), this.epsilon, this.universeBits, schedule),
+      pswRemainder(Math.max(stage, first), -Math.log2(this.epsilon), this.universeBits, schedule),
     );
     this.lengths = this.remainders.map(({ most }, stage) => Math.max(stage, first) + most);
     this.stage = first;

@@ -11,7 +11,7 @@ import { BitString } from "../machine/bit-string.ts";
 import { type ContiguousArray, type Memory, NAME_BITS } from "../machine/memory.ts";
 import { PART } from "../machine/meter.ts";
 import type { PagedArray } from "../machine/paged-array.ts";
-import { bucketQuotients } from "../theory/psw.ts";
+import { bucketBitsOf } from "../theory/psw.ts";
 
 /** Passes `keep` what an old slot becomes, with the bit that joins its quotient. A run's 0s must come before its 1s. */
 type Conversion = (slot: BitString, keep: (bit: number, slot: BitString) => void) => void;
@@ -35,9 +35,10 @@ export class QuotientBuckets {
   /** `mostQuotients` is how far `double` may take it. */
   constructor(memory: Memory, quotients: number, slotBits: number, mostQuotients: number = quotients) {
     this.wordBits = memory.meter.wordBits;
-    this.span = Math.min(quotients, bucketQuotients(this.wordBits));
+    const fullSpan = 1 << bucketBitsOf(this.wordBits);
+    this.span = Math.min(quotients, fullSpan);
     this.slotBits = slotBits;
-    const directoryBits = (total: number): number => Math.ceil(total / bucketQuotients(this.wordBits)) * this.wordBits;
+    const directoryBits = (total: number): number => Math.ceil(total / fullSpan) * this.wordBits;
     this.directory = memory.table("directory", directoryBits(mostQuotients), PART.pointers);
     this.bucket = memory.shortArray("bucket");
     this.half = memory.shortArray("bucket");

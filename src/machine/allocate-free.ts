@@ -13,12 +13,14 @@ import { ContiguousArray, type Fields, type GrowableArray, Memory, NAME_BITS, re
 import { PART, type Part } from "./meter.ts";
 import { PagedArray } from "./paged-array.ts";
 
-/** A handle on blocks of one size. Their words count as padding until `grow` gives them a use. */
+/** A handle on blocks of one size. Their words are booked to `spare` until `grow` gives them a use. */
 class Block extends ContiguousArray {
   private readonly blockBits: number;
+  private readonly spare: Part;
 
-  constructor(memory: Memory, role: string, bits: number) {
+  constructor(memory: Memory, role: string, bits: number, spare: Part = PART.padding) {
     super(memory, role);
+    this.spare = spare;
     this.blockBits = this.meter.wholeWords(bits);
   }
 
@@ -30,7 +32,7 @@ class Block extends ContiguousArray {
     this.heap.allocate(this, length);
     this.meter.touchLength(this.role);
     this.meter.charge(PART.pointers, this.meter.wordBits);
-    this.meter.charge(PART.padding, this.capacityFor(length));
+    this.meter.charge(this.spare, this.capacityFor(length));
   }
 
   free(): void {
@@ -39,7 +41,7 @@ class Block extends ContiguousArray {
     this.heap.release(this);
     this.meter.touchLength(this.role);
     this.meter.charge(PART.pointers, -this.meter.wordBits);
-    this.meter.charge(PART.padding, -bits);
+    this.meter.charge(this.spare, -bits);
   }
 
   create(owner: Fields, at: number): void {
@@ -51,7 +53,7 @@ class Block extends ContiguousArray {
     this.heap.resize(this, this.length + bits);
     this.meter.touchLength(this.role);
     this.meter.touchLength(this.role);
-    this.meter.transfer(PART.padding, part, bits);
+    this.meter.transfer(this.spare, part, bits);
   }
 
   destroy(): void {
@@ -212,8 +214,8 @@ class ChunkedArray implements GrowableArray {
 }
 
 export class AllocateFree extends Memory {
-  shortArray(role: string, worstCaseBits?: number): ContiguousArray {
-    return worstCaseBits === undefined ? new MovingBlock(this, role) : new Block(this, role, worstCaseBits);
+  shortArray(role: string, worstCase?: { bits: number; part: Part }): ContiguousArray {
+    return worstCase ? new Block(this, role, worstCase.bits, worstCase.part) : new MovingBlock(this, role);
   }
 
   longArray(role: string, worstCaseBits: number): GrowableArray {

@@ -74,8 +74,8 @@ export abstract class Memory {
     this.meter = meter;
   }
 
-  /** For arrays of a few words. Section 7 lets a model reserve `worstCaseBits` in place of growing. */
-  abstract shortArray(role: string, worstCaseBits?: number): ContiguousArray;
+  /** For arrays of a few words. Section 7 lets a model reserve the worst case, booked to `part`, in place of growing. */
+  abstract shortArray(role: string, worstCase?: { bits: number; part: Part }): ContiguousArray;
   /** For arrays of words that may reach `worstCaseBits`, too many to move in constant time. */
   abstract longArray(role: string, worstCaseBits: number): GrowableArray;
   /** For one array whose final length is known and grows with n. */

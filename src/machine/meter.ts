@@ -24,7 +24,7 @@ export type Part = (typeof PART)[PartName];
 export type ProbeListener = (array: string, at: number, bits: number) => void;
 
 /** Counters such as n and the migration cursors sit in registers. They are charged as this many words. */
-const REGISTERS = 12;
+export const REGISTERS = 12;
 
 class Tally {
   private count = 0;

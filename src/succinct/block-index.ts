@@ -26,7 +26,10 @@ export class BlockIndex implements SlotIndex {
   constructor(parts: SubtableParts, { memory, shape, capacities }: Context, role: string) {
     this.parts = parts;
     this.shape = shape;
-    this.navigators = memory.shortArray(role, capacities.subtableLoad * parts.layout.navigatorBits);
+    this.navigators = memory.shortArray(role, {
+      bits: capacities.subtableLoad * parts.layout.navigatorBits,
+      part: PART.navigators,
+    });
     this.blocks = new DataBlocks(parts.data, shape, parts.slotBits);
     this.reorganisation = new Reorganisation(parts, shape, this.navigators, this.blocks);
   }

@@ -10,9 +10,14 @@ export function keysInStage(stage: number, n: number = Number.POSITIVE_INFINITY)
   return Math.max(0, Math.min(n, 2 ** stage) - (stage === 0 ? 0 : 2 ** (stage - 1)));
 }
 
-/** ℓᵢ of equation 2, rounded up, with log 0 read as 0. */
+/** ℓᵢ - i, given log(1/ε): equation 2 rounded up, with log 0 read as 0. */
+export function restLength(stage: number, errorBits: number, universeBits: number): number {
+  return Math.ceil(errorBits + Math.log2(Math.max(stage, 1) * Math.log2(universeBits))) + 2;
+}
+
+/** ℓᵢ. */
 export function prefixLength(stage: number, epsilon: number, universeBits: number): number {
-  return stage + Math.ceil(Math.log2((Math.max(stage, 1) * Math.log2(universeBits)) / epsilon)) + 2;
+  return stage + restLength(stage, -Math.log2(epsilon), universeBits);
 }
 
 export const SCHEDULES = ["paper", "tight"] as const;

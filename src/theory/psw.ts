@@ -1,13 +1,11 @@
 /** The parameters of the two Pagh–Segev–Wieder filters. */
 
-/** About 4w quotients share a bucket's two words, which keeps that overhead to half a bit per quotient. */
-export function bucketQuotients(wordBits: number): number {
-  return 1 << Math.ceil(Math.log2(4 * wordBits));
-}
-
-/** The first dictionary is one whole bucket, and its keys all get this stage's length. */
-export function pswFirstStage(wordBits: number): number {
-  return Math.round(Math.log2(bucketQuotients(wordBits)));
+/**
+ * The log of a bucket's quotients. About 4w of them share its two words, which keeps that overhead to half a bit each.
+ * It is also the first stage: the first dictionary is one whole bucket, and its keys all get that stage's length.
+ */
+export function bucketBitsOf(wordBits: number): number {
+  return Math.ceil(Math.log2(4 * wordBits));
 }
 
 export const PSW_SCHEDULES = ["tails", "growing"] as const;
@@ -15,15 +13,14 @@ export type PswSchedule = (typeof PSW_SCHEDULES)[number];
 
 /**
  * In stage i, the fewest and the most hash bits that an entry has beyond its i bits of quotient. The fewest complete
- * the dictionary's key; a new entry has the most.
+ * the dictionary's key; a new entry has the most. `errorBits` is log(1/ε).
  */
 export function pswRemainder(
   stage: number,
-  epsilon: number,
+  errorBits: number,
   universeBits: number,
   schedule: PswSchedule = "tails",
 ): { fewest: number; most: number } {
-  const errorBits = -Math.log2(epsilon);
   if (schedule === "growing") {
     return { fewest: Math.ceil(errorBits), most: Math.ceil(errorBits + 2 * Math.log2(stage)) };
   }

@@ -20,6 +20,7 @@ export type Row = Record<string, Value>;
 /** The part of the grid that a profile sets and flags can change. */
 export interface Grid {
   n: number;
+  /** Empty for an exact structure, whose cells then have ε = 0. */
   epsilon: number[];
   universeBits: number[];
   trials: number;

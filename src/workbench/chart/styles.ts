@@ -12,6 +12,7 @@ export interface SeriesStyle {
 const STRUCTURE_STYLES: Record<string, [label: string, colour: string, dash: number[]]> = {
   succinct: ["Liu–Yin–Yu (the paper)", "#0072b2", [1, 0]],
   "succinct-tight": ["Liu–Yin–Yu (tight schedule)", "#332288", [12, 2]],
+  dictionary: ["Liu–Yin–Yu dictionary", "#0072b2", [1, 0]],
   psw: ["Pagh–Segev–Wieder", "#d55e00", [7, 3]],
   "psw-growing": ["Pagh–Segev–Wieder (growing prefixes)", "#882255", [7, 2, 2, 2, 2, 2]],
   "psw-chain": ["Pagh–Segev–Wieder chain", "#e69f00", [8, 2, 2, 2]],

@@ -70,7 +70,8 @@ export function addRunFlags(command: Command): Command {
 function describeProfiles(experiment: Experiment): string {
   const lines = PROFILES.map((profile) => {
     const { n, epsilon, universeBits, trials, structures } = profileParameters(experiment, profile);
-    const grid = `--n ${spellNumber(n)} --epsilon ${epsilon.map(spellNumber).join(",")} --universe-bits ${universeBits}`;
+    const rates = epsilon.length > 0 ? ` --epsilon ${epsilon.map(spellNumber).join(",")}` : "";
+    const grid = `--n ${spellNumber(n)}${rates} --universe-bits ${universeBits}`;
     return `  ${profile.padEnd(8)} ${grid}\n           --trials ${trials} --structures ${structures}`;
   });
   const names = experiment.fixedStructures ? experiment.profiles.default.structures : Object.keys(STRUCTURES);

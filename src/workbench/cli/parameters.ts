@@ -34,6 +34,9 @@ export function chooseParameters(experiment: Experiment, flags: Flags, custom: s
       throw new UsageError(`${experiment.name} takes one value for ${flag}`);
     }
   }
+  const exact = base.epsilon.length === 0;
+  if (exact && flags.epsilon)
+    console.error(`${experiment.name} measures an exact structure, so --epsilon has no effect`);
   let universeBits = flags.universeBits?.toSorted((a, b) => a - b) ?? base.universeBits;
   if (flags.keys !== undefined) {
     if (experiment.integerKeysOnly)
@@ -46,7 +49,7 @@ export function chooseParameters(experiment: Experiment, flags: Flags, custom: s
   return {
     ...base,
     n: flags.n ?? base.n,
-    epsilon: flags.epsilon?.toSorted((a, b) => b - a) ?? base.epsilon,
+    epsilon: exact ? [] : (flags.epsilon?.toSorted((a, b) => b - a) ?? base.epsilon),
     universeBits,
     seed: flags.seed ?? base.seed,
     trials: flags.trials ?? base.trials,

@@ -15,7 +15,8 @@ function range(values: number[], format: (value: number) => string): string {
 
 export function describeParameters({ n, epsilon, universeBits, trials, keyFile }: Parameters): string {
   const keys = keyFile ? `, ${formatCount(keyFile.count)} keys from a file` : "";
-  const sizes = `n up to ${formatPower(n)}, ε = ${range(epsilon, formatPower)}, u = ${range(universeBits, powerOfTwo)}`;
+  const rates = epsilon.length > 0 ? `ε = ${range(epsilon, formatPower)}, ` : "";
+  const sizes = `n up to ${formatPower(n)}, ${rates}u = ${range(universeBits, powerOfTwo)}`;
   return `${sizes}, ${plural(trials, "seed")}${keys}.`;
 }
 

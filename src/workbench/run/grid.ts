@@ -27,10 +27,11 @@ export function cellsOf<C extends Cell>(
   parameters: Parameters,
 ): C[] {
   const { n, trials, seed, structures } = parameters;
-  checkCount(structures.length * parameters.epsilon.length * parameters.universeBits.length * trials);
+  const rates = parameters.epsilon.length > 0 ? parameters.epsilon : [0];
+  checkCount(structures.length * rates.length * parameters.universeBits.length * trials);
   const grid: Cell[] = [];
   for (const structure of structures) {
-    for (const epsilon of parameters.epsilon) {
+    for (const epsilon of rates) {
       for (const universeBits of parameters.universeBits) {
         for (let trial = 0; trial < trials; trial++) {
           grid.push({ structure, epsilon, universeBits, n, trial, seed: `${seed}/${trial}` });

@@ -1,0 +1,126 @@
+import { median } from "simple-statistics";
+import { SuccinctDictionary } from "../src/index.ts";
+import * as lab from "../src/workbench/index.ts";
+import { valueFor } from "../src/workbench/measure/dictionary.ts";
+import { heldBytes } from "../src/workbench/measure/held-bytes.ts";
+import { UsageError } from "../src/workbench/usage-error.ts";
+
+const VALUE_BITS = 16;
+const LABELS: Record<string, string> = { dictionary: lab.structureLabel("dictionary"), map: "JavaScript Map" };
+
+export default lab.defineExperiment(import.meta, {
+  order: 10.5,
+  title: "The dictionary beside a Map",
+  claim: "For all its constants, the dictionary takes less real memory than a JavaScript Map.",
+  formula: "\\text{bits per key} \\ge \\log(u/n) + v",
+  method: `Each structure takes the same keys, from the whole universe, with ${VALUE_BITS}-bit values. Real memory is the growth of the heap plus array buffers after garbage collection, hash tables included. Keys are bigints, which a Map must keep alive; its values are small integers, which cost nothing extra.`,
+  caption:
+    "Real bits per key as each structure grows, beside the bits that the dictionary's RAM counts and the optimum's leading terms.",
+  profiles: {
+    default: { n: 2 ** 20, epsilon: [], universeBits: [64], trials: 3, structures: ["dictionary", "map"] },
+    quick: { n: 2 ** 17, trials: 1 },
+    full: { n: 2 ** 24 - 1, trials: 1 },
+  },
+  timings: true,
+  fixedStructures: true,
+  integerKeysOnly: true,
+  fillsUniverse: true,
+  cells: (grid) => {
+    if (grid.some(({ structure, n }) => structure === "map" && n >= 2 ** 24))
+      throw new UsageError("a Map holds fewer than 2^24 keys; lower --n");
+    return grid;
+  },
+
+  async measure({ structure, n, universeBits, seed }, context) {
+    const keys = context.keys("wide");
+    const create = (): SuccinctDictionary | Map<bigint, number> =>
+      structure === "map" ? new Map() : new SuccinctDictionary({ universeBits, valueBits: VALUE_BITS, seed });
+    const growTo = (store: ReturnType<typeof create>, size: number): void => {
+      for (let index = store.size; index < size; index++) {
+        const key = keys.present(index) as bigint;
+        store.set(key, valueFor(key, VALUE_BITS));
+      }
+    };
+    // Compiled code lives in the heap too, so have it made before the first reading.
+    growTo(create(), Math.min(n, 2 ** 16));
+    const before = await heldBytes();
+    const store = create();
+    const rows = [];
+    for (const size of lab.sampleSizes(n / 4, n, 4)) {
+      growTo(store, size);
+      const realBits = (8 * ((await heldBytes()) - before)) / size;
+      rows.push({ n: size, realBits, countedBits: store instanceof Map ? null : store.stats().bits.total / size });
+    }
+    return rows;
+  },
+  summarise: ({ rows }) =>
+    lab.groupBy(rows, "structure", "n").map((seeds) => {
+      const { structure, n, countedBits } = seeds[0];
+      return {
+        structure,
+        n,
+        realBits: median(seeds.map((row) => row.realBits)),
+        countedBits: countedBits && median(seeds.map((row) => row.countedBits ?? 0)),
+      };
+    }),
+  model: ({ rows }) =>
+    lab
+      .groupBy(rows, "n")
+      .map(([{ n, universeBits }]) => ({ n, leadingBits: universeBits - Math.log2(n) + VALUE_BITS })),
+
+  checks: {
+    smallerThanMap: {
+      claim: "The dictionary takes less real memory than a Map.",
+      rule: "Holds if its median over the seeds is lower at every size, and fails otherwise.",
+      needs: ["dictionary", "map"],
+      judge: ({ summary, model }) => {
+        const pairs = lab
+          .groupBy(summary, "n")
+          .map((pair) => ["dictionary", "map"].map((structure) => lab.where(pair, { structure })[0]));
+        const [dictionary, map] = pairs[pairs.length - 1];
+        const amounts = [
+          dictionary.realBits,
+          dictionary.countedBits ?? 0,
+          map.realBits,
+          model[model.length - 1].leadingBits,
+        ].map((bits) => bits.toFixed(1));
+        const verdict = pairs.every(([own, other]) => own.realBits < other.realBits) ? lab.holds : lab.fails;
+        return verdict(
+          `At n = ${lab.formatPower(map.n)} it takes ${amounts[0]} real bits per key (${amounts[1]} counted), the Map takes ${amounts[2]}, and log(u/n) + v is ${amounts[3]}.`,
+        );
+      },
+    },
+  },
+
+  table: ({ summary, parameters }) => ({
+    columns: [`Bits per key at n = ${lab.formatPower(parameters.n)}`, "Real", "Counted"],
+    rows: lab
+      .where(summary, { n: parameters.n })
+      .map((row) => [LABELS[row.structure], row.realBits.toFixed(1), row.countedBits?.toFixed(1) ?? "none"]),
+  }),
+  chart: ({ summary, model }) => {
+    const points = (structure: string, column: "realBits" | "countedBits"): lab.Point[] =>
+      lab.where(summary, { structure }).map((row) => ({ x: row.n, y: row[column] ?? 0 }));
+    return {
+      panels: [
+        {
+          ...{
+            title: `With ${VALUE_BITS}-bit values`,
+            width: 560,
+            x: { ...lab.X_AXIS_KEYS, title: "Keys, n" },
+            y: { title: "Space (bits per key)" },
+          },
+          series: [
+            { style: lab.seriesStyle(LABELS.map, 0), points: points("map", "realBits") },
+            { style: lab.structureStyle("dictionary"), points: points("dictionary", "realBits") },
+            { style: lab.seriesStyle("The bits that it counts", 1), points: points("dictionary", "countedBits") },
+            {
+              style: lab.formulaStyle("log(u/n) + v"),
+              points: model.map(({ n, leadingBits }) => ({ x: n, y: leadingBits })),
+            },
+          ],
+        },
+      ],
+    };
+  },
+});

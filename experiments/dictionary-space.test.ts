@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { sampleDictionary } from "../src/workbench/measure/dictionary.ts";
+import { runInProcess } from "../src/workbench/run/in-process.ts";
+import { verdictsOf } from "../src/workbench/testing.ts";
+import experiment from "./dictionary-space.ts";
+
+/** A Map that reports the bits per key that the test dictates. */
+async function judge(bitsPerKey, damage = (value) => value) {
+  const measure = ({ n, valueBits }, context) => {
+    const map = new Map();
+    const dictionary = Object.assign(map, {
+      valueBits,
+      byteLength: 0,
+      get: (key) => damage(BigInt(Map.prototype.get.call(map, key))),
+      resetPeak: () => {},
+      stats: () => ({ bits: { total: map.size * bitsPerKey(map.size, valueBits), peak: 0, precomputed: 0 } }),
+    });
+    return sampleDictionary(dictionary, context.keys(), n);
+  };
+  return verdictsOf(await runInProcess({ ...experiment, measure }, { n: 2 ** 13 }));
+}
+const lean = (n, valueBits) => 64 - Math.log2(n) + valueBits + 5;
+
+test("a dictionary near the optimum passes", async () => {
+  expect(await judge(lean)).toEqual({ exact: "holds", followsN: "holds", followsV: "holds", succinct: "holds" });
+});
+
+test("one that stores whole keys, and each value twice, fails", async () => {
+  expect(await judge((_, valueBits) => 64 + 2 * valueBits)).toMatchObject({
+    followsN: "fails",
+    followsV: "fails",
+    succinct: "undecided",
+  });
+});
+
+test("one that garbles values, or counts fewer bits than are possible, fails", async () => {
+  expect(
+    await judge(
+      () => 30,
+      (value) => value | 1n,
+    ),
+  ).toMatchObject({ exact: "fails", succinct: "fails" });
+});

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { runInProcess } from "../src/workbench/run/in-process.ts";
+import { tampered } from "../src/workbench/tampering.ts";
+import { standIn, verdictsOf } from "../src/workbench/testing.ts";
+import experiment from "./hash-independence.ts";
+
+const judge = async (succinct) => verdictsOf(await runInProcess(experiment, { n: 2 ** 10, trials: 1 }, { succinct }));
+const never = { rate: () => 0, claimedRate: () => 1e-6 };
+
+test("a hash that piles keys into one subtable fails", async () => {
+  const piling = (options) => {
+    const filter = standIn(never)(options, 0);
+    return tampered(filter, { stats: () => ({ ...filter.stats(), maxLoad: 150 }) });
+  };
+  expect(await judge(piling)).toEqual({ doubleTabulation: "fails", polynomial: "fails", control: "holds" });
+});
+
+test("a hash whose rate misses Σ 2^−|s| fails", async () => {
+  expect(await judge(standIn({ rate: () => 0, claimedRate: () => 0.05 }))).toMatchObject({
+    doubleTabulation: "fails",
+    polynomial: "fails",
+  });
+});
+
+test("a control that behaves well fails its rule", async () => {
+  expect(await judge(standIn(never))).toEqual({ doubleTabulation: "holds", polynomial: "holds", control: "fails" });
+});

@@ -1,0 +1,183 @@
+/**
+ * The examples of paper-notes/errata.md. Each runs the paper's text as printed, and then this project's code.
+ * The paper counts from 1.
+ */
+import { expect, test } from "vitest";
+import { SuccinctDictionary, SuccinctFilter } from "./index.ts";
+import { BitString } from "./machine/bit-string.ts";
+import { replaceItems } from "./machine/packed.ts";
+import { Context } from "./succinct/context.ts";
+import { PrefixStages } from "./succinct/prefix-stages.ts";
+import { snapshot } from "./succinct/snapshot.ts";
+import { Table } from "./succinct/table.ts";
+import { TruthTable } from "./succinct/truth-table.ts";
+import { headerLoadBound, prefixLength, prefixLengths, rateOfLengths, subtableLoadBound } from "./theory/paper.ts";
+import { shapeOf } from "./theory/shape.ts";
+import { poissonTail } from "./theory/tails.ts";
+
+const selectZero = (bits, k) => [...bits].flatMap((bit, at) => (bit === "0" ? [at + 1] : []))[k - 1];
+
+/** One subtable at log u = 8: hd has 1 bit, hs has 2, and a block holds two strings. */
+function subtableOf(strings, steps = 10) {
+  const context = new Context(8, {}, "truthTables");
+  const table = new Table(context, 3, { restBits: 4, variable: true, valueBits: 0 });
+  table.initialize();
+  const point = (string) => table.point.split(BitString.parse(string.replaceAll(" ", "")));
+  for (const string of strings) table.insert(point(string), steps);
+  return {
+    table,
+    insert: (string, steps) => table.insert(point(string), steps),
+    has: (string) => table.query(point(string)),
+    view: () => snapshot(table.open(0), context.shape),
+  };
+}
+
+test("set: the result goes into z", () => {
+  // a = (1, 2) with a guard bit before each item; set(a, 1, 3).
+  const [z, k, l] = [0b001_010, 1, 3];
+  const marks = 0b100_100 & ((z ^ 0b010_010) + 0b001_001);
+  expect(marks ^ ((marks >> 2) * (k ^ l))).toBe(0b110_000);
+  expect(z ^ ((marks >> 2) * (k ^ l))).toBe(0b011_010);
+  const array = BitString.parse("0110");
+  replaceItems(array.cells, 0, 2, 2, k, l);
+  expect(array.toString()).toBe("1110");
+});
+
+test("lowerbound: a position is not a rank", () => {
+  const header = "0010000000";
+  expect(selectZero(header, 1 + 1) + 1).toBe(3);
+  expect(subtableOf(["001 0000"]).table.open(0).prefixes.lowerbound(1) + 1).toBe(1);
+});
+
+test("insert: an empty bucket has a′ = b′, never a = b", () => {
+  expect([selectZero("000000000", 1), selectZero("000000000", 2)]).toEqual([1, 2]);
+  expect(subtableOf(["000 1010"]).view().fingerprints).toMatchObject([{ bucket: "000", body: "" }]);
+});
+
+test("insert: a predecessor is extended only if it prefixes the new string", () => {
+  const { view } = subtableOf(["000 0000", "000 0100", "000 1000"]);
+  expect(view().fingerprints.map(({ body }) => body)).toEqual(["00", "01", "1"]);
+});
+
+test("FindNavigator: it must return an index", () => {
+  const { view, has } = subtableOf(["110 0000", "111 0000", "000 0000", "001 0000"]);
+  const navigators = view().navigators.map((block) => block + 1);
+  expect(navigators).toEqual([2, 2, 1, 1]);
+  // The third fingerprint is in block 1. Used as an index, that entry leads to block 2.
+  expect(navigators[navigators[3 - 1] - 1]).toBe(2);
+  expect(has("110 0000")).toBe(true);
+});
+
+test("Retrieve: a bucket that starts with a dynamic string has no navigator of its own there", () => {
+  const { view, has } = subtableOf(["000 0000", "001 1000", "001 0000"]);
+  const indicators = view().fingerprints.map(({ tag }) => tag);
+  expect(indicators).toEqual([1, 2, 1]);
+  // a counts the 1s in I[1..2], and so reaches back to bucket 000. k′ becomes 2, and the bucket has one static string.
+  const a = indicators.slice(0, 2).filter((tag) => tag === 1).length;
+  expect(view().navigators.slice(a - 1, 2)).toEqual([0, 0]);
+  expect(has("001 1000")).toBe(true);
+});
+
+test("Retrieve: a static block is queried while it drains", () => {
+  const { table, view, has } = subtableOf(["000 0000", "001 0000"]);
+  table.decrement();
+  expect(view().fingerprints).toMatchObject([
+    { tag: 1, position: 0 },
+    { tag: 1, position: null },
+  ]);
+  expect([has("000 0000"), has("001 0000")]).toEqual([true, false]);
+});
+
+test("Retrieve: a block's header list has no zero after its last header", () => {
+  const { view, has } = subtableOf(["100 0000", "101 0000"]);
+  expect(selectZero(view().blocks[0].headerList, 1 + 2)).toBeUndefined();
+  expect(has("101 0000")).toBe(true);
+});
+
+test("truth table: decrement tests before it clears", () => {
+  const table = new TruthTable(new Context(8, {}, "truthTables").memory, 0);
+  table.initialize();
+  table.insert(0, 0);
+  expect([table.decrement(), table.query(0)]).toEqual([true, false]);
+});
+
+test("stages: after 9 insertions the strings are in D₃ and D₄, not in D₂ and D₃", () => {
+  const stages = new PrefixStages(new Context(8, {}, "truthTables"), Array(9).fill(9));
+  for (let i = 0; i < 9; i++) stages.insert(new BitString(9).append(50 * i, 9), i < 8 ? 10 : 1);
+  expect([stages.tables.draining.stage, stages.tables.current.stage]).toEqual([3, 4]);
+  expect(Math.floor(Math.log2(9))).toBe(3);
+});
+
+test("lengths: ℓ₀ is undefined, and the parts are fractions", () => {
+  const printed = (i) => i + 8 + Math.log2(i) + Math.log2(6) + 2;
+  expect([printed(0), Number.isInteger(printed(1))]).toEqual([Number.NEGATIVE_INFINITY, false]);
+  expect([prefixLength(0, 2 ** -8, 64), prefixLength(1, 2 ** -8, 64)]).toEqual([13, 14]);
+  expect(shapeOf(64)).toMatchObject({ headerBits: 3, identityBits: 3, blockSize: 8 });
+});
+
+test("not a slip: a block that is frozen in mid-reorganisation drains correctly", () => {
+  for (let steps = 0; steps < 7; steps++) {
+    const { table, insert, has, view } = subtableOf(["101 0000"]);
+    insert("001 0000", steps);
+    expect(view().reorganisation.phase).not.toBe("idle");
+    const drained = [];
+    while (table.decrement()) drained.push(table.found.join(new BitString(7)).toString());
+    expect([drained.sort(), has("101 0000"), has("001 0000")]).toEqual([["0010000", "1010000"], false, false]);
+  }
+});
+
+test("dictionary: with hss = h(rt), one unlucky pair of rest parts overflows every subtable", () => {
+  // Keys s∘a∘r for half of all s, every a, and r in {0, 1}: about 16 of a subtable's 64 buckets get both rest parts.
+  // If h(0) and h(1) share 10 bits, as they do once in 2^10, each such bucket pays over 40 bits, and c″ = 10 fails.
+  const context = new Context(64, { limits: { fingerprintBits: 10 } }, "values");
+  const recompute = (point) => point.tail.clear().append(0, 10).appendString(point.rest);
+  const table = new Table(context, 6, { restBits: 1, variable: false, valueBits: 0, hss: { bits: 11, recompute } });
+  table.initialize();
+  for (let i = 0; i < 32; i++) {
+    recompute(table.point.split(new BitString(7).append(i, 7)));
+    table.insert(table.point);
+  }
+  expect(context.failures.fingerprintBits).toBeGreaterThan(0);
+
+  // With h on all of hd∘hs∘rt, the buckets are independent, and the same keys stay within the limit.
+  for (let seed = 0; seed < 12; seed++) {
+    const dictionary = new SuccinctDictionary({ valueBits: 0, seed, limits: { fingerprintBits: 10 } });
+    for (let i = 0n; i < 1024n; i++) dictionary.set(((i >> 1n) << 54n) | (i & 1n));
+    expect(dictionary.stats().failures.fingerprintBits).toBe(0);
+  }
+});
+
+test("Chernoff: exp(-μδ²/2) is below the true tail", () => {
+  const rounded = (mean) => [subtableLoadBound(mean, 2), poissonTail(mean, 2 * mean)].map((p) => p.toExponential(1));
+  expect(rounded(64)).toEqual(["1.3e-14", "1.3e-12"]);
+  expect(rounded(32)).toEqual(["1.1e-7", "4.1e-7"]);
+  // One coin with p = 1/10 and δ = 9.
+  expect(Math.exp((-0.1 * 81) / 2)).toBeLessThan(0.1);
+});
+
+test("equation 4 does not hold at u = 2⁶⁴", () => {
+  // c₃ = 3 and c₄ = 2: C(192, k) / 64^k, with k = 21.3 rounded both ways.
+  const left = (k) => Array.from({ length: k }, (_, i) => (192 - i) / (i + 1) / 64).reduce((a, b) => a * b);
+  expect([left(21), left(22), headerLoadBound(64, 2)].map((p) => p.toExponential(0))).toEqual([
+    "7e-11",
+    "8e-12",
+    "5e-39",
+  ]);
+});
+
+test("not a slip: ℓᵢ is cautious", () => {
+  expect(rateOfLengths(2 ** 20, prefixLengths(2 ** -8, 64)) * 2 ** 8).toBeCloseTo(0.086, 3);
+});
+
+test("not a slip: three tables never exist at once, but one of capacity near 4n does", () => {
+  const filter = new SuccinctFilter({ epsilon: 1e-9, seed: 1 });
+  let [mostTables, mostCapacity] = [0, 0];
+  for (let key = 0; key < 2100; key++) {
+    filter.add(key);
+    const tables = filter.inspect().tables();
+    mostTables = Math.max(mostTables, tables.length);
+    if (key >= 1024) mostCapacity = Math.max(mostCapacity, (64 * tables.at(-1).existing) / filter.size);
+  }
+  expect(mostTables).toBe(2);
+  expect(mostCapacity).toBeCloseTo(3.6, 1);
+});
