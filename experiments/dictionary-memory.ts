@@ -30,6 +30,7 @@ export default lab.defineExperiment(import.meta, {
       throw new UsageError("a Map holds fewer than 2^24 keys; lower --n");
     return grid;
   },
+  memory: ({ n }) => 2 ** 27 + 128 * n,
 
   async measure({ structure, n, universeBits, seed }, context) {
     const keys = context.keys("wide");

@@ -5,6 +5,7 @@
  *
  * The paper's cost for n strings is n(ℓ - log m + 2 log log log u) + O(m) bits.
  */
+import { NAME_BITS } from "../machine/memory.ts";
 import { PART } from "../machine/meter.ts";
 import type { PagedArray } from "../machine/paged-array.ts";
 import type { Context } from "./context.ts";
@@ -78,6 +79,7 @@ export class Table implements Stepwise {
   /** Destroys one subtable. */
   destroy(): boolean {
     this.open(--this.existing).destroy();
+    this.main.set(this.existing * this.wordBits, NAME_BITS, 0);
     this.main.grow(-this.wordBits);
     if (this.existing > 0) return false;
     this.main.destroy();

@@ -1,0 +1,44 @@
+import { existsSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { SuccinctFilter } from "./index.ts";
+
+const rowsOf = (note) =>
+  readFileSync(new URL(`../paper-notes/${note}.md`, import.meta.url), "utf8")
+    .split("\n")
+    .filter((line) => /^\| [\dA-C]/.test(line))
+    .map((line) =>
+      line
+        .split("|")
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+
+test("every file and experiment in the map exists", () => {
+  const paths = rowsOf("map").flatMap(([, , code, tests, experiments]) => [
+    ...`${code}, ${tests}`.replaceAll("`", "").split(", "),
+    ...experiments
+      .split(", ")
+      .filter(Boolean)
+      .map((name) => `../experiments/${name}.ts`),
+  ]);
+  expect(paths.length).toBeGreaterThan(100);
+  expect(paths.filter((path) => !existsSync(new URL(path, import.meta.url)))).toEqual([]);
+});
+
+test("the table of sizes in the notes is the one in force", () => {
+  const rows = rowsOf("choices")
+    .filter((row) => row.length === 9)
+    .map((row) => row.map((cell) => Number(cell.replace(",", ""))));
+  expect(rows).toHaveLength(5);
+  for (const [universeBits, ...sizes] of rows) {
+    const { wordBits, shape, capacities } = new SuccinctFilter({ epsilon: 0.5, universeBits }).inspect();
+    expect(sizes).toEqual([
+      wordBits,
+      shape.headerBits,
+      shape.identityBits,
+      shape.buckets,
+      shape.blockSize,
+      ...Object.values(capacities),
+    ]);
+  }
+});
