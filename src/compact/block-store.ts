@@ -18,7 +18,7 @@ const MAX_PAGES = 2 ** (32 - OFFSET_BITS);
 const FIRST_WORDS = 256;
 const SIZE_BITS = 12;
 const SIZE_MASK = (1 << SIZE_BITS) - 1;
-const CHUNK_BITS = 8;
+const CHUNK_BITS = 10;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 /** How many neighbours a growing block may push. */
 const REACH = 8;
@@ -38,7 +38,7 @@ export class BlockStore {
   /** The most held while the last page was being copied. */
   peakBytes = 0;
   private readonly pages: Int32Array[] = [new Int32Array(FIRST_WORDS)];
-  private readonly directory: Int32Array[] = [];
+  private readonly directory: Int32Array[] = [new Int32Array(16)];
   private pageWords = FIRST_WORDS;
   /** The last page is free from here on. */
   private openEnd = 0;
@@ -55,7 +55,7 @@ export class BlockStore {
   }
 
   get directoryBytes(): number {
-    return ((4 << CHUNK_BITS) + ARRAY_BYTES) * this.directory.length;
+    return (this.directory[0].byteLength + ARRAY_BYTES) * this.directory.length;
   }
 
   /** Valid until the next call that changes the store. */
@@ -109,7 +109,13 @@ export class BlockStore {
 
   private register(address: number, words: number): void {
     const block = this.count;
-    if ((block & CHUNK_MASK) === 0) this.directory.push(new Int32Array(1 << CHUNK_BITS));
+    if (block > 0 && (block & CHUNK_MASK) === 0) this.directory.push(new Int32Array(1 << CHUNK_BITS));
+    else if (block === this.directory[0].length) {
+      // The first chunk starts small, for the sake of small filters.
+      const wider = new Int32Array(2 * block);
+      wider.set(this.directory[0]);
+      this.directory[0] = wider;
+    }
     this.directory[block >>> CHUNK_BITS][block & CHUNK_MASK] = address;
     this.page(address)[this.offset(address) - 1] = (block << (32 - this.numberBits)) | (words + 1);
     this.count++;

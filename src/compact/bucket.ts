@@ -66,8 +66,8 @@ export function search(words: Int32Array, base: number, firstWidth: number, hash
   const group = cell >> 7;
   const skipped = (hints >> Math.imul(group - 1, 11)) & 0x7ff & (-group >> 31);
   // Touch the slots where the cell should be, so that they come from memory while the header is searched.
-  const guess = (skipped + (Math.imul(cell & 127, count) >> 9)) | 0;
-  const touched = words[(slots + Math.imul(guess < count ? guess : count, width)) >> 5];
+  const guess = (skipped + (Math.imul(cell & 127, count * 3) >> 10)) | 0;
+  const touched = words[(slots + Math.imul(Math.min(guess, count), width)) >> 5];
   const header = ((base << 5) + 48) | 0;
   const first = skipZeros(words, (header + skipped + (group << 7)) | 0, cell & 127);
   let index = (first - header - cell) | 0;

@@ -30,7 +30,7 @@ export interface CompactFilterOptions {
 
 const UNIVERSE_BITS = 64;
 /** What V8 holds for the objects of one filter, other than its pages and directory. */
-const OBJECT_BYTES = 1000;
+const OBJECT_BYTES = 1600;
 
 // Shared by all filters, so that no call allocates.
 const integer = new Int32Array(UNIVERSE_BITS / 32);

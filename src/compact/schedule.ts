@@ -24,6 +24,8 @@ export const GUARANTEED_KEYS = 2 ** 40;
 
 /** The shortest length fills near n = 2^16. Shorter ones would spend ε at every size to save a few kilobytes. */
 const FIRST_DOUBLING = 16;
+/** No filter in memory gets to the lengths that fill after n = 2^33, so they make do with a quarter of their share. */
+const LAST_FULL_DOUBLING = 33;
 /** The quotas of the eight lanes that share a length, in proportion: 128 · 2^(k/8). */
 const STAGGER = [128, 140, 152, 166, 181, 197, 215, 235];
 const STAGGER_SUM = STAGGER.reduce((sum, share) => sum + share);
@@ -46,7 +48,7 @@ export class Schedule {
       this.shortest++;
       this.range *= 2;
     }
-    for (let step = epsilon; step > epsilon / 1024; step /= 2) {
+    for (let step = 2 * epsilon; step > epsilon / 1024; step /= 2) {
       const safe = this.scale;
       this.scale += step;
       if (this.rateBound(GUARANTEED_KEYS) > epsilon * MARGIN) this.scale = safe;
@@ -60,9 +62,11 @@ export class Schedule {
   /** How many keys the lane stores in this generation. */
   quota(lane: number, generation: number): number {
     const rank = this.length(lane, generation) - this.shortest;
+    const doubling = FIRST_DOUBLING + rank;
     // The first generation also takes the keys of all the shorter ones that were left out.
-    const share = ((generation === 0 ? 4 / 3 : 1) * STAGGER[lane >> 1]) / STAGGER_SUM;
-    return Math.floor((share * this.scale * this.range * (1 << rank)) / (FIRST_DOUBLING + rank));
+    const weight = generation === 0 ? 4 / 3 : doubling > LAST_FULL_DOUBLING ? 1 / 4 : 1;
+    const share = (weight * STAGGER[lane >> 1]) / STAGGER_SUM;
+    return Math.floor((share * this.scale * this.range * (1 << rank)) / doubling);
   }
 
   /** The largest Σ 2^−length that so many stored keys can have, up to 2^40: they fill the shortest lengths first. */

@@ -21,6 +21,8 @@ const INTEGER = 4;
 /** The last bits, the length, the kind and three blank blocks, after which every output bit depends on them all. */
 const CLOSING_ROUNDS = 6;
 
+const rotate = (value: number, bits: number): number => (value << bits) | (value >>> (32 - bits));
+
 /** Folds a string (by UTF-16 code unit) or bytes into `out[0..3)`, keyed by `secret[0..4)`. */
 export function digest(key: string | Uint8Array, secret: Int32Array, out: Int32Array): void {
   if (typeof key !== "string") digestBytes(key, secret, out);
@@ -39,8 +41,7 @@ function digestNarrowText(key: string, secret: Int32Array, out: Int32Array): boo
   let b = secret[1];
   let c = secret[2];
   let d = secret[3];
-  let i = 0;
-  for (; i + 3 < length; i += 4) {
+  for (let i = 0; i + 3 < length; i += 4) {
     const even = key.charCodeAt(i) | (key.charCodeAt(i + 2) << 16);
     const odd = key.charCodeAt(i + 1) | (key.charCodeAt(i + 3) << 16);
     if (((even | odd) & 0xff00ff00) !== 0) return false;
@@ -58,12 +59,12 @@ function digestNarrowText(key: string, secret: Int32Array, out: Int32Array): boo
     c = rotate(c, 16);
     a ^= block;
   }
-  let last = 0;
-  for (; i < length; i++) {
-    const unit = key.charCodeAt(i);
-    if (unit > 0xff) return false;
-    last = (last << 8) | unit;
-  }
+  // Reading the last three code units and masking is faster than a loop whose length cannot be predicted.
+  const x = length > 2 ? key.charCodeAt(length - 3) : 0;
+  const y = length > 1 ? key.charCodeAt(length - 2) : 0;
+  const z = length > 0 ? key.charCodeAt(length - 1) : 0;
+  if ((x | y | z) > 0xff) return false;
+  const last = ((x << 16) | (y << 8) | z) & ~(-1 << ((length & 3) << 3));
   close(a, b, c, d, last, length, NARROW_TEXT, out);
   return true;
 }
@@ -130,8 +131,4 @@ function close(
   out[0] = b ^ d;
   out[1] = a ^ d;
   out[2] = c ^ d;
-}
-
-function rotate(value: number, bits: number): number {
-  return (value << bits) | (value >>> (32 - bits));
 }
