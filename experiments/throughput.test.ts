@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { launch, prepareLaunch } from "../src/workbench/benchmark/launch.ts";
+import { planTasks } from "../src/workbench/benchmark/plan.ts";
+import { stringKeys } from "../src/workbench/benchmark/string-keys.ts";
+import { GROUPS, judgeGroup, type Row, type Target, targetsOf } from "../src/workbench/benchmark/targets.ts";
+import { LONG_RUN, TARGET_KEYS } from "../src/workbench/benchmark/task.ts";
+
+const CELL = { structure: "compact", epsilon: 2 ** -8, universeBits: 64, n: TARGET_KEYS, trial: 0, seed: "1/0" };
+/** Made-up readings that meet every target. */
+const GOOD: Record<string, Record<string, number>> = {
+  compact: {
+    add: 200,
+    hit: 110,
+    miss: 110,
+    bits: 16,
+    longestAdd: 1,
+    byteLength: 100,
+    growth: 105,
+    emptyGrowth: 3000,
+    emptyByteLength: 3000,
+  },
+  bloomfilter: { add: 100, hit: 100, miss: 100 },
+  "bloom-filters": { add: 1e5, hit: 1e5, miss: 1e5 },
+  set: { longestAdd: 100 },
+  succinct: { add: 3000, hit: 500, miss: 500, byteLength: 100, growth: 105, peakBytes: 80 },
+  [LONG_RUN]: { rate: 0.003, lost: 0 },
+};
+
+function groupsWith(verdict: string, changes: typeof GOOD, n = TARGET_KEYS): string[] {
+  const rows = Object.keys(GOOD).flatMap((structure) =>
+    Object.entries({ ...GOOD[structure], ...changes[structure] }).map(([quantity, value]): Row => {
+      const task = quantity === "bits" ? "space" : "speed";
+      return { ...CELL, structure, task, keys: "url", quantity, at: n, value };
+    }),
+  );
+  const targets = targetsOf(rows, n);
+  return Object.keys(GROUPS).filter((group) => judgeGroup(targets, group as Target["group"]).verdict === verdict);
+}
+
+test("good readings meet every target, but not in a small run", () => {
+  expect(groupsWith("holds", {})).toEqual(Object.keys(GROUPS));
+  expect(groupsWith("holds", {}, 2 ** 14)).toEqual(["long"]);
+});
+
+test.each<[string, typeof GOOD]>([
+  ["space", { compact: { bits: 17.1 } }],
+  ["space", { compact: { emptyGrowth: 5000 } }],
+  ["speed", { compact: { miss: 126 } }],
+  ["speed", { compact: { add: 251 } }],
+  ["speed", { "bloom-filters": { hit: 1e4 } }],
+  ["pause", { set: { longestAdd: 9 } }],
+  ["honest", { compact: { growth: 120 } }],
+  ["honest", { succinct: { peakBytes: 49 } }],
+  ["faithful", { succinct: { add: 5001 } }],
+  ["long", { [LONG_RUN]: { rate: 0.004 } }],
+  ["long", { [LONG_RUN]: { lost: 1 } }],
+])("%s alone fails with %o", (group, changes) => {
+  expect(groupsWith("fails", changes)).toEqual([group]);
+});
+
+test("absent keys are absent", () => {
+  for (const shape of ["url", "id"] as const) {
+    expect(new Set([0, 500].flatMap((first) => stringKeys(shape, first, 500, "1"))).size).toBe(1000);
+  }
+});
+
+test("a run that cannot be made is refused", () => {
+  expect(() => planTasks({ ...CELL, n: 1e8 })).toThrow(/use --structures compact-1e8/);
+  expect(() => planTasks({ ...CELL, universeBits: 32 })).toThrow(/no --universe-bits/);
+});
+
+test("a task runs in a process of its own, and its error comes back", async () => {
+  prepareLaunch(["bloomfilter"]);
+  const [task] = planTasks({ ...CELL, structure: "bloomfilter", n: 4000, epsilon: 0.1 });
+  const readings = await launch(task);
+  expect(readings.find(({ quantity }) => quantity === "rate")?.value).toBeCloseTo(0.1, 1);
+  await expect(launch({ ...task, structure: "compact", epsilon: 2 })).rejects.toThrow(/epsilon must/);
+});

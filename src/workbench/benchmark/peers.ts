@@ -1,0 +1,34 @@
+/** The structures under test, each called as its own documentation shows. A process loads only its own. */
+import { createRequire } from "node:module";
+import type { Filter } from "../../types.ts";
+import type { Task } from "./task.ts";
+
+export interface Peer {
+  add(key: string | number): unknown;
+  has(key: string | number): boolean;
+}
+
+export async function filterMaker({ structure, epsilon, seed }: Task): Promise<() => Filter> {
+  if (structure === "succinct") {
+    const { SuccinctFilter } = await import("../../succinct/filter.ts");
+    return () => new SuccinctFilter({ epsilon, seed });
+  }
+  const { CompactFilter } = await import("../../compact/compact-filter.ts");
+  return () => new CompactFilter({ epsilon, seed });
+}
+
+export async function peerMaker(task: Task): Promise<() => Peer> {
+  if (task.structure === "set") return () => new Set();
+  if (task.structure === "bloomfilter") {
+    const { BloomFilter } = await import("bloomfilter");
+    // A second name for the method costs nothing, where a wrapper might.
+    const prototype = Object.assign(BloomFilter.prototype, { has: BloomFilter.prototype.test });
+    return () => BloomFilter.withTargetError(task.n, task.epsilon) as typeof prototype;
+  }
+  if (task.structure === "bloom-filters") {
+    const { ScalableBloomFilter } = createRequire(import.meta.url)("bloom-filters") as typeof import("bloom-filters");
+    // Its first argument, the starting size, keeps its default: the size of the set is unknown.
+    return () => new ScalableBloomFilter(undefined, task.epsilon) as Peer;
+  }
+  return filterMaker(task);
+}
