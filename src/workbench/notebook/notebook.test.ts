@@ -111,3 +111,9 @@ test("a panel lists only its own series, in the figure's colours, and the figure
   expect(second.legend).toEqual([first.legend[1]]);
   expect(figureNotes(spec, "What it shows. Two seeds.")).toBe("Dots are guesses.");
 });
+
+test("the tooltip of an upper bound says that it is one", () => {
+  const layers = chartPanels(figure(["a"]))[0].spec.layer as Spec[];
+  const marked = layers.map((layer) => JSON.stringify(layer)).filter((layer) => layer.includes("This is only an"));
+  expect(marked).toEqual([expect.stringContaining("triangle-down")]);
+});
