@@ -64,6 +64,11 @@ function chartPanel(original: Unit, config: unknown): ChartPanel {
   for (const { mark, encoding } of unitsOf(panel)) {
     if (encoding?.tooltip && (mark?.type === "line" || mark?.type === "area")) mark.point ??= { opacity: 0, size: 160 };
   }
+  // The triangle that marks zero events would otherwise read as a measured value.
+  for (const { transform, encoding } of unitsOf(panel)) {
+    if (!JSON.stringify(transform ?? []).includes("upper bound") || !Array.isArray(encoding?.tooltip)) continue;
+    Object.assign(encoding, { tooltip: [...encoding.tooltip, { field: "marks", title: "This is only an" }] });
+  }
   const frame = { width: "container", padding: 6, autosize: { type: "fit-x", contains: "padding" } };
   return { title, legend, spec: { ...panel, ...frame, description: title, config } };
 }

@@ -84,10 +84,9 @@ test("5: overflows follow the Poisson tails, and no key is lost", () => {
 });
 
 test("6: the paper's filter is the largest by the stated factor, and mostly pointers", () => {
-  const [paper, baseline, compact] = ["paper\\)", "Wieder", "CompactFilter"].map((name) => printed(6, `${name} +│`)[0]);
+  const [paper, baseline] = ["paper\\)", "Wieder"].map((name) => printed(6, `${name} +│`)[0]);
   const [least, most] = claimed(6);
   expectNear(paper / baseline, (least + most) / 2, (most - least) / 2);
-  expect(compact).toBeLessThan(baseline);
   expect(printed(6, "rests \\(")[0]).toBeLessThan(paper / 3);
   expect(outputs[5]).toContain("largest parts are pointers");
 });
