@@ -7,9 +7,9 @@
  *
  * A tag is never zero and a free word always is, so a page can be walked. A block grows into the free word after it,
  * or pushes a few neighbours up to the next one. Failing that, the page shares out its free words again, after
- * sending its smallest block to the last page if they are too few. No step touches more than two pages.
+ * sending its smallest block to the last page if they are too few. So no step handles more than two pages.
  *
- * Cost: two words a block, and about 1% of free words.
+ * Cost: two words a block, and 1% to 2% of free words.
  */
 
 const OFFSET_BITS = 14;

@@ -12,6 +12,8 @@
  * A slot's first nonzero pair of bits marks the string's length. The usual mark, a leading 1, costs a whole bit. This
  * one also carries log 3 bits of the string, so it costs 0.42.
  *
+ * Cost: a slot, about 2 bits of header and 0.15 of descriptor a string.
+ *
  * Throughout, `base` is the bucket's first word, and `firstWidth` the slot width that generation 0 would have.
  */
 import * as bits from "./bits.ts";
@@ -23,11 +25,10 @@ export const TOP_BITS = 10;
 export const CELLS = 342;
 export const DESCRIPTOR_BITS = 48;
 export const MAX_SLOTS = 0x7ff;
-/** A slot's first bits, which are compared in one step. The length mark always lies within them. */
-export const HEAD_BITS = 30;
 /** What `search` returns for a string that is there. */
 export const FOUND = -1;
 
+/** ⌊top / 3⌋. */
 export const cellOf = (top: number): number => Math.imul(top, 0x5556) >> 16;
 export const shortsIn = (words: Int32Array, base: number): number => words[base] >>> 22;
 export const slotsIn = (words: Int32Array, base: number): number => words[base + 1] >>> 20;
@@ -47,7 +48,7 @@ export const slotHead = (top: number, rest: number): number => ((top - 3 * cellO
 
 /**
  * Returns `FOUND` if a stored string is a prefix of `hash` from bit `level` on, or else the index of the slot where
- * that would go. Literals stand for the exported constants here, which V8 would load.
+ * that would go. Numbers are written out here and in `insert`, since V8 loads an exported constant at each use.
  */
 export function search(words: Int32Array, base: number, firstWidth: number, hash: Int32Array, level: number): number {
   const top = ((hash[0] << level) | (hash[1] >>> -level)) >>> 22;
@@ -57,7 +58,7 @@ export function search(words: Int32Array, base: number, firstWidth: number, hash
   const counts = words[base + 1];
   const count = counts >>> 20;
   const width = (firstWidth + ((counts >>> 15) & 30)) | 0;
-  let slots = ((base + ((count + 421) >> 5)) << 5) | 0;
+  let slots = (base + ((count + (48 + 342 + 31)) >> 5)) << 5;
   for (let shorts = hints >>> 22; shorts > 0; shorts--, slots += 10) {
     const short = peek(words, slots) >>> 22;
     if ((top | 1024) >> (Math.clz32(short) - 21) === short) return -1;
@@ -65,13 +66,11 @@ export function search(words: Int32Array, base: number, firstWidth: number, hash
 
   const group = cell >> 7;
   const skipped = (hints >> Math.imul(group - 1, 11)) & 0x7ff & (-group >> 31);
-  // Touch the slots where the cell should be, so that they come from memory while the header is searched.
-  const guess = (skipped + (Math.imul(cell & 127, count * 3) >> 10)) | 0;
-  const touched = words[(slots + Math.imul(Math.min(guess, count), width)) >> 5];
   const header = ((base << 5) + 48) | 0;
   const first = skipZeros(words, (header + skipped + (group << 7)) | 0, cell & 127);
   let index = (first - header - cell) | 0;
   let slot = (slots + Math.imul(index, width)) | 0;
+  // The first 30 bits of a slot are compared in one step. Its length mark always lies within them.
   const spare = width > 30 ? 2 : (32 - width) | 0;
   let found = 0;
   // No branch depends on a slot, so a wrong guess about the run's length is put right before the slots arrive.
@@ -83,7 +82,6 @@ export function search(words: Int32Array, base: number, firstWidth: number, hash
     index = (index + (order >>> 31)) | 0;
     found |= ~((order | -order) >> 31);
   }
-  hash[3] = touched;
   return index | found;
 }
 

@@ -3,7 +3,7 @@
  *
  *   key ─ digest ─▶ 96 bits ─ schedule.ts ─▶ a prefix ─ prefix-table.ts ─▶ bucket.ts, in block-store.ts
  *
- * Cost: about log(1/ε) + log log n + 3 bits a key from a million keys on. A query reads one bucket. An add changes
+ * Cost: about log(1/ε) + log log n + 3 bits a key from 2^18 keys on. A query reads one bucket. An add changes
  * one and splits at most one other. The rate is at most ε at every size. The hash is not cryptographic.
  */
 import { DIGEST_CELLS, digest, digestInteger } from "../hashing/digest.ts";
@@ -82,7 +82,7 @@ export class CompactFilter implements Filter {
     return this.table.has(hash);
   }
 
-  /** The chance that a key never added is reported present now: Σ 2^−length over the stored prefixes. */
+  /** The chance that a key never added is reported present now: Σ 2^−length over the stored prefixes. Reads them all. */
   exactRate(): number {
     return totalCoverage(this.table);
   }

@@ -14,7 +14,8 @@ import * as bucket from "./bucket.ts";
 import { copySide, readTops, scratch, widen } from "./rebuild.ts";
 import { LANE_BITS, LANES, type Schedule, STRIDE } from "./schedule.ts";
 
-const { bucketWords, generationOf, insert, search, shortsIn, slotsIn, FOUND, MAX_SLOTS, TOP_BITS } = bucket;
+const { bucketWords, generationOf, headerWords, insert, search, shortsIn, slotsIn, FOUND, MAX_SLOTS, TOP_BITS } =
+  bucket;
 
 /** The pages' 16 GiB hold this many keys at the smallest ε. */
 export const MAX_KEYS = 2 ** 31;
@@ -78,7 +79,10 @@ export class PrefixTable {
     const level = 31 - Math.clz32(node);
     const address = store.address(blockOf(node));
     const firstWidth = this.widthAtRoot + ((hash[0] >>> 28) & 1) - level;
-    return search(store.page(address), store.offset(address), firstWidth, hash, level) === FOUND;
+    const page = store.page(address);
+    const base = store.offset(address);
+    this.touch(page, base, firstWidth, hash, level);
+    return search(page, base, firstWidth, hash, level) === FOUND;
   }
 
   /** Stores as much of `hash` as the schedule asks, unless `has(hash)`. */
@@ -92,6 +96,7 @@ export class PrefixTable {
     let address = store.address(block);
     let page = store.page(address);
     let base = store.offset(address);
+    this.touch(page, base, firstWidth, hash, level);
     const index = search(page, base, firstWidth, hash, level);
     if (index === FOUND) return false;
 
@@ -129,6 +134,20 @@ export class PrefixTable {
     const page = this.store.page(address);
     const base = this.store.offset(address);
     for (let i = 0; i < words; i++) page[base + i] = scratch[from + i];
+  }
+
+  /**
+   * Reads the words where an average bucket would have this string's mark and slot, so that the search waits for
+   * memory once and not three times in a row. Keeping the result in the spare word stops V8 from dropping the reads.
+   */
+  private touch(page: Int32Array, base: number, firstWidth: number, hash: Int32Array, level: number): void {
+    const slots = this.size >>> level;
+    const place = (hash[0] << level) >>> 24;
+    const width = firstWidth + (this.generations[hash[0] >>> 28] << 1);
+    const header = headerWords(slots);
+    const mark = base + (Math.imul(place, header) >>> 8);
+    const slot = base + header + (Math.imul(Math.imul(place, slots), width) >>> 13);
+    hash[3] = page[Math.min(mark, page.length - 1)] ^ page[Math.min(slot, page.length - 1)];
   }
 
   private nodeOf(hash: Int32Array): number {
