@@ -54,7 +54,7 @@ export class PswChainFilter extends PswBase {
   }
 
   private remainderIn(link: Link, hash: BitString): BitString {
-    return this.remainder.clear().appendBits(hash.cells, REMAINDER_AT, link.buckets.slotBits);
+    return this.remainder.assign(hash.cells, REMAINDER_AT, link.buckets.slotBits);
   }
 }
 

@@ -54,7 +54,7 @@ export class PswFilter extends PswBase {
   protected query(hash: BitString): boolean {
     const { buckets, stage, wanted, stored } = this;
     const { most } = this.remainders[stage];
-    wanted.clear().appendBits(hash.cells, stage, most);
+    wanted.assign(hash.cells, stage, most);
     buckets.find(hash.get(0, stage));
     this.rank = 0;
     for (let end = buckets.run; this.rank < end; ) {
@@ -89,7 +89,7 @@ export class PswFilter extends PswBase {
       readCodeword(old, 0, before, stored);
       const exhausted = stored.length === fewest;
       for (let extension = 0; extension < (exhausted ? 2 : 1); extension++) {
-        shortened.clear().appendBits(stored.cells, 1, stored.length - 1);
+        shortened.assign(stored.cells, 1, stored.length - 1);
         if (exhausted) shortened.append(extension, 1);
         appendCodeword(slot.clear(), shortened, most);
         keep(stored.get(0, 1), slot);

@@ -53,7 +53,7 @@ export class QuotientBuckets {
 
   /** One of the `run` slots. Valid until the next call. */
   read(index: number): BitString {
-    this.bucket.load(this.slotAt(this.first + index), this.slotBits, this.slot.clear());
+    this.bucket.load(this.slotAt(this.first + index), this.slotBits, this.slot);
     return this.slot;
   }
 

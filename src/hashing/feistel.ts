@@ -25,7 +25,7 @@ export class Feistel {
   /** Permutes, in place, the part of `string` from bit `at`. Its left side is `leftBits` (at most 32) long. */
   apply(string: BitString, at: number, leftBits: number): void {
     const rightAt = at + leftBits;
-    this.right.clear().appendBits(string.cells, rightAt, string.length - rightAt);
+    this.right.assign(string.cells, rightAt, string.length - rightAt);
     this.hashFunction.evaluate(this.right.cells, this.hash.cells);
     setField(string.cells, at, leftBits, getField(string.cells, at, leftBits) ^ this.hash.get(0, leftBits));
   }

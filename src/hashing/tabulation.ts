@@ -26,11 +26,12 @@ export class SimpleTabulation implements HashFunction {
     let d = 0;
     for (let cell = 0; cell < this.inputCells; cell++) {
       const value = key[cell];
-      const first = cell * ROWS_PER_CELL;
-      const p = (first + (value & 255)) << 2;
-      const q = (first + 256 + ((value >>> 8) & 255)) << 2;
-      const r = (first + 512 + ((value >>> 16) & 255)) << 2;
-      const s = (first + 768 + (value >>> 24)) << 2;
+      // Each character has 256 rows of 4 cells.
+      const first = cell << 12;
+      const p = first | ((value << 2) & 0x3fc);
+      const q = first | 0x400 | ((value >> 6) & 0x3fc);
+      const r = first | 0x800 | ((value >> 14) & 0x3fc);
+      const s = first | 0xc00 | ((value >> 22) & 0x3fc);
       a ^= rows[p] ^ rows[q] ^ rows[r] ^ rows[s];
       b ^= rows[p | 1] ^ rows[q | 1] ^ rows[r | 1] ^ rows[s | 1];
       c ^= rows[p | 2] ^ rows[q | 2] ^ rows[r | 2] ^ rows[s | 2];

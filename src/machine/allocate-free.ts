@@ -181,10 +181,12 @@ class ChunkedArray implements GrowableArray {
   }
 
   load(at: number, bits: number, target: BitString): void {
+    target.clear();
     for (let done = 0; done < bits; ) {
       const offset = this.seek(at + done);
       const piece = Math.min(bits - done, this.chunkBits - offset);
-      this.chunk.load(offset, piece, target);
+      this.chunk.touch(offset, piece);
+      target.appendBits(this.chunk.cells, this.chunk.base + offset, piece);
       done += piece;
     }
   }

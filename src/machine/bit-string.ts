@@ -1,4 +1,4 @@
-import { copyBits, fillBits, getField, newCells, setField } from "./fields.ts";
+import { copyBits, fillBits, getField, newCells, peek, setField } from "./fields.ts";
 import { leadingOnes } from "./packed.ts";
 
 /**
@@ -31,10 +31,19 @@ export class BitString {
     return this;
   }
 
-  truncate(length: number): this {
-    fillBits(this.cells, length, this.length - length, 0);
-    this.length = length;
+  /** Becomes a copy of a range. Far cheaper than clearing and appending, since whole cells are written. */
+  assign(source: Int32Array, from: number, bits: number): this {
+    const { cells } = this;
+    const last = bits >> 5;
+    for (let index = (this.length - 1) >> 5; index > last; index--) cells[index] = 0;
+    for (let index = 0; index < last; index++) cells[index] = peek(source, from + (index << 5));
+    cells[last] = bits & 31 ? peek(source, from + (last << 5)) & ~(-1 >>> (bits & 31)) : 0;
+    this.length = bits;
     return this;
+  }
+
+  truncate(length: number): this {
+    return this.assign(this.cells, 0, length);
   }
 
   /** Appends the low `bits` (at most 32) bits of `value`. */

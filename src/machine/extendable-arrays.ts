@@ -27,8 +27,10 @@ class ExtendableArray extends ContiguousArray {
     this.heap.resize(this, length + bits);
     meter.touchLength(this.role);
     meter.touchLength(this.role);
-    meter.charge(PART.padding, this.padded ? meter.wholeWords(length + bits) - meter.wholeWords(length) : bits);
-    meter.transfer(PART.padding, part, bits);
+    if (this.padded) {
+      meter.charge(PART.padding, meter.wholeWords(length + bits) - meter.wholeWords(length));
+      meter.transfer(PART.padding, part, bits);
+    } else meter.charge(part, bits);
   }
 
   destroy(): void {

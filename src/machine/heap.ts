@@ -41,6 +41,14 @@ function slotCells(view: BlockView, length: number): number {
   return (needed + step - 1) & -step;
 }
 
+/** Copies in pairs, since slots have an even size. Unlike `set` and `subarray`, it makes no garbage. */
+function copyCells(source: Int32Array, from: number, target: Int32Array, to: number, count: number): void {
+  for (let i = 0; i < count; i += 2) {
+    target[(to + i) | 0] = source[(from + i) | 0];
+    target[(to + i) | 1] = source[(from + i) | 1];
+  }
+}
+
 export class Heap {
   /** Also counts the pages of paged arrays, which take them through `newPage`. */
   byteLength = 0;
@@ -115,7 +123,7 @@ export class Heap {
     this.place(name, bits, size);
     this.open(view, name);
     const kept = (Math.min(bits, length) + 31) >>> 5;
-    for (let i = 0, to = view.base >>> 5; i < kept; i++) view.cells[to + i] = cells[start + i];
+    copyCells(cells, start, view.cells, view.base >> 5, kept);
     this.vacate(vacated, oldSize);
   }
 
@@ -167,8 +175,7 @@ export class Heap {
     const page = this.pages[id];
     const last = (--sizeClass.count % sizeClass.slotsPerPage) * size;
     if (hole !== ((id << OFFSET_BITS) | last)) {
-      const target = this.pages[hole >>> OFFSET_BITS];
-      for (let i = 0, to = hole & (PAGE_CELLS - 1); i < size; i++) target[to + i] = page[last + i];
+      copyCells(page, last, this.pages[hole >> OFFSET_BITS], hole & (PAGE_CELLS - 1), size);
       const moved = page[last];
       this.setAddress(moved, hole);
       for (const view of this.views) if (view.name === moved) this.open(view, moved);

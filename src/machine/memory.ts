@@ -46,7 +46,8 @@ export abstract class ContiguousArray extends Span implements GrowableArray {
 
   open(owner: Fields, at: number): boolean {
     const name = owner.get(at, NAME_BITS);
-    if (name !== 0) this.heap.open(this, name);
+    // The heap keeps an open handle current, provided that no other handle resizes the same array.
+    if (name !== this.name && name !== 0) this.heap.open(this, name);
     return name !== 0;
   }
 

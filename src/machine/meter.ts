@@ -48,11 +48,13 @@ export class Meter {
   readonly wordBits: number;
   /** Probes since `begin`. */
   probes = 0;
-  listener: ProbeListener | null = null;
   readonly adds = new Tally();
   readonly queries = new Tally();
   /** log w, or 0 if w is not a power of two and needs the slower division. */
   private readonly wordShift: number;
+  /** The same, or 0 while there is a listener. One test then keeps `touch` small enough to be inlined. */
+  private fastShift: number;
+  private listener: ProbeListener | null = null;
   private readonly reported: readonly PartName[];
   private readonly ledger = new Float64Array(Object.keys(PART).length);
   private total = 0;
@@ -62,6 +64,7 @@ export class Meter {
   constructor(universeBits: number, reported: readonly PartName[]) {
     this.wordBits = Math.ceil(universeBits / 32) * 32;
     this.wordShift = this.wordBits & (this.wordBits - 1) ? 0 : 31 - Math.clz32(this.wordBits);
+    this.fastShift = this.wordShift;
     this.reported = reported;
     this.charge(PART.locals, REGISTERS * this.wordBits);
   }
@@ -80,9 +83,9 @@ export class Meter {
   /** One probe for each word that the range lies in. */
   touch(array: string, at: number, bits: number): void {
     if (bits <= 0) return;
-    const shift = this.wordShift;
-    this.probes += shift > 0 ? ((at + bits - 1) >> shift) - (at >> shift) + 1 : this.wordsSpanned(at, bits);
-    if (this.listener !== null) this.listener(array, at, bits);
+    const shift = this.fastShift;
+    if (shift > 0) this.probes = (this.probes + ((at + bits - 1) >> shift) - (at >> shift) + 1) | 0;
+    else this.touchSlowly(array, at, bits);
   }
 
   /** One probe of the word that holds an array's length. Listeners see it as the word before the array. */
@@ -110,12 +113,14 @@ export class Meter {
 
   /** Runs `look` without leaving a mark on the counters. */
   observe<T>(look: () => T, listener: ProbeListener | null = null): T {
-    const { probes, listener: previous } = this;
+    const { probes, fastShift, listener: previous } = this;
     this.listener = listener;
+    if (listener !== null) this.fastShift = 0;
     try {
       return look();
     } finally {
       this.probes = probes;
+      this.fastShift = fastShift;
       this.listener = previous;
     }
   }
@@ -131,7 +136,8 @@ export class Meter {
     };
   }
 
-  private wordsSpanned(at: number, bits: number): number {
-    return (((at + bits - 1) / this.wordBits) | 0) - ((at / this.wordBits) | 0) + 1;
+  private touchSlowly(array: string, at: number, bits: number): void {
+    this.probes += (((at + bits - 1) / this.wordBits) | 0) - ((at / this.wordBits) | 0) + 1;
+    this.listener?.(array, at, bits);
   }
 }

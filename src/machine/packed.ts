@@ -23,21 +23,28 @@ for (let width = 1; width <= MAX_WIDTH; width++) {
 /** All the lookup tables that the machine uses. */
 export const LOOKUP_TABLE_BITS = SELECT_TABLE_BITS + 3 * ITEMS.byteLength * 8;
 
+/** Sets the top bit of each item that is zero. `lows` has all the other bits of every item. */
+const zeroItems = (cell: number, lows: number): number => ~(((cell & lows) + lows) | cell);
+
 /** z′ₖ: a one in the top bit of each of the cell's first `items` items that equals `value`. */
 function matches(cell: number, width: number, items: number, value: number): number {
   const units = UNITS[width];
   const tops = units << (width - 1);
   const lows = (tops - units) | 0;
-  const difference = cell ^ Math.imul(units, value);
-  return ~(((difference & lows) + lows) | difference) & tops & (-1 << (32 - items * width));
+  return zeroItems(cell ^ Math.imul(units, value), lows) & tops & (-1 << (32 - items * width));
 }
 
 /** popcount(a, k): how many items equal `value`. */
 export function countItems(cells: Int32Array, at: number, width: number, count: number, value: number): number {
-  const step = ITEMS[width];
+  const stride = ITEMS[width] * width;
+  const end = at + count * width;
+  const pattern = Math.imul(UNITS[width], value);
+  const tops = UNITS[width] << (width - 1);
+  const lows = (tops - UNITS[width]) | 0;
   let total = 0;
-  for (let first = 0; first < count; first += step) {
-    total += popcount(matches(peek(cells, at + first * width), width, Math.min(step, count - first), value));
+  for (let from = at; from < end; from += stride) {
+    const wanted = end - from < 32 ? tops & ~(-1 >>> (end - from)) : tops;
+    total += popcount(zeroItems(peek(cells, from) ^ pattern, lows) & wanted);
   }
   return total;
 }

@@ -6,14 +6,13 @@
 import type { BitString } from "./bit-string.ts";
 
 export function appendCodeword(target: BitString, string: BitString, maxLength: number): void {
-  target
-    .appendRun(1, maxLength - string.length)
-    .append(0, 1)
-    .appendString(string);
+  const padding = maxLength - string.length;
+  if (maxLength < 32) target.append((-2 << string.length) | string.get(0, string.length), maxLength + 1);
+  else target.appendRun(1, padding).append(0, 1).appendString(string);
 }
 
 /** Decodes the codeword that starts at bit `at` of `source` into `string`. */
 export function readCodeword(source: BitString, at: number, maxLength: number, string: BitString): void {
   const padding = source.onesFrom(at);
-  string.clear().appendBits(source.cells, at + padding + 1, maxLength - padding);
+  string.assign(source.cells, at + padding + 1, maxLength - padding);
 }

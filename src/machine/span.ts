@@ -46,10 +46,10 @@ export class Span implements BlockView {
     fillBits(this.cells, this.base + at, bits, bit);
   }
 
-  /** Appends a range to a register. */
+  /** Puts a range in a register. */
   load(at: number, bits: number, target: BitString): void {
     this.touch(at, bits);
-    target.appendBits(this.cells, this.base + at, bits);
+    target.assign(this.cells, this.base + at, bits);
   }
 
   store(at: number, source: BitString): void {

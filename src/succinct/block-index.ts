@@ -84,7 +84,8 @@ export class BlockIndex implements SlotIndex {
     const own = this.navigatorIndex(rank, placedFrom);
     const block = this.navigators.get(own * width, width);
     if (block * blockSize >= live) return live;
-    const first = prefixes.first === rank ? own : this.navigatorIndex(prefixes.first, placedFrom);
+    if (prefixes.first === rank) return this.blocks.findStatic(block, bucket, 0);
+    const first = this.navigatorIndex(prefixes.first, placedFrom);
     return this.blocks.findStatic(block, bucket, this.navigators.count(first * width, width, own - first, block));
   }
 

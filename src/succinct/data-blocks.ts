@@ -93,15 +93,15 @@ export class DataBlocks {
     );
     const slotA = this.slotAt(a);
     const slotB = this.slotAt(b);
-    this.array.load(slotA, this.slotBits, this.left.clear());
-    this.array.load(slotB, this.slotBits, this.right.clear());
+    this.array.load(slotA, this.slotBits, this.left);
+    this.array.load(slotB, this.slotBits, this.right);
     this.array.store(slotA, this.right);
     this.array.store(slotB, this.left);
   }
 
   /** The header list, then the identities, of the block that holds `position`. Valid until the next call. */
   loadLists(position: number): BitString {
-    this.array.load(this.blockAt(position), this.listBits, this.lists.clear());
+    this.array.load(this.blockAt(position), this.listBits, this.lists);
     return this.lists;
   }
 

@@ -44,7 +44,7 @@ export class Datapoint {
     const restAt = this.subtableBits + this.bucketBits;
     this.subtable = string.get(0, this.subtableBits);
     this.bucket = string.get(this.subtableBits, this.bucketBits);
-    this.rest.clear().appendBits(string.cells, restAt, Math.min(string.length - restAt, this.payload.restBits));
+    this.rest.assign(string.cells, restAt, Math.min(string.length - restAt, this.payload.restBits));
     return this;
   }
 
@@ -59,14 +59,14 @@ export class Datapoint {
   encode(slot: BitString): BitString {
     if (this.payload.variable) appendCodeword(slot, this.rest, this.payload.restBits);
     else slot.appendString(this.rest);
-    return slot.appendString(this.value);
+    return this.value.length === 0 ? slot : slot.appendString(this.value);
   }
 
   /** Reads rt and the value from the slot that starts at bit `at` of `source`. */
   decode(source: BitString, at: number): void {
     const { restBits, variable, valueBits } = this.payload;
     if (variable) readCodeword(source, at, restBits, this.rest);
-    else this.rest.clear().appendBits(source.cells, at, restBits);
-    if (valueBits > 0) this.value.clear().appendBits(source.cells, at + restBits + Number(variable), valueBits);
+    else this.rest.assign(source.cells, at, restBits);
+    if (valueBits > 0) this.value.assign(source.cells, at + restBits + Number(variable), valueBits);
   }
 }

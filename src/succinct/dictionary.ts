@@ -28,7 +28,7 @@ class IntegerRegister extends BitString {
     this.digits = new Int32Array(Math.max(1, Math.ceil(bits / 32)));
   }
 
-  assign(integer: unknown): this {
+  read(integer: unknown): this {
     writeIntegerKey(integer, this.bits, this.digits, this.what);
     this.clear();
     for (let digit = this.digits.length - 1; digit >= 0; digit--) {
@@ -76,8 +76,8 @@ export class SuccinctDictionary extends Instrumented {
 
   /** Stores the pair, or replaces the value of a present key. It counts as an add in `stats().probes`. */
   set(key: number | bigint, value: number | bigint = this.defaultValue()): this {
-    this.key.assign(key);
-    this.value.assign(value);
+    this.key.read(key);
+    this.value.read(value);
     this.context.meter.begin();
     const holder = this.holderOf(this.key);
     if (holder !== null) holder.cursor.overwrite(this.value);
@@ -132,7 +132,7 @@ export class SuccinctDictionary extends Instrumented {
   }
 
   private lookup(key: number | bigint): Table | null {
-    this.key.assign(key);
+    this.key.read(key);
     this.context.meter.begin();
     const holder = this.holderOf(this.key);
     this.context.finishQuery();

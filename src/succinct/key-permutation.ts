@@ -51,6 +51,6 @@ export class KeyPermutation {
   }
 
   private takeHss(point: Datapoint): void {
-    point.tail.clear().appendBits(this.f.hash.cells, HSS_AT, HSS_BITS);
+    point.tail.assign(this.f.hash.cells, HSS_AT, HSS_BITS);
   }
 }

@@ -59,7 +59,7 @@ export class Overflow {
   }
 
   read(index: number, point: Datapoint): void {
-    this.array.load(index * this.entryBits, this.entryBits, this.entry.clear());
+    this.array.load(index * this.entryBits, this.entryBits, this.entry);
     point.bucket = this.entry.get(0, this.bucketBits);
     point.decode(this.entry, this.bucketBits);
   }

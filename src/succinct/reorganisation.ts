@@ -68,7 +68,7 @@ export class Reorganisation {
     const { record, layout } = this.parts;
     if (this.active()) throw new Error("a data block filled up before the previous one was reorganised");
     record.replace(layout.tagsAt, INDICATOR_BITS, indicators, UNDER_CONSTRUCTION, UNDER_REORGANISATION);
-    record.load(layout.constructionBufferAt, layout.bufferBits, this.register.clear());
+    record.load(layout.constructionBufferAt, layout.bufferBits, this.register);
     record.store(layout.reorganisationBufferAt, this.register);
     this.writePhase(EXTENDING, indicators);
   }
@@ -112,7 +112,7 @@ export class Reorganisation {
     const from = this.qPrime - moved;
     let to = this.q - moved;
     navigators.open(record, layout.navigatorPointerAt);
-    navigators.load(from * navigatorBits, moved * navigatorBits, this.register.clear());
+    navigators.load(from * navigatorBits, moved * navigatorBits, this.register);
     this.vacate(from, moved);
     navigators.store(to * navigatorBits, this.register);
     if (moved === between) {

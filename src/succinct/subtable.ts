@@ -215,7 +215,7 @@ export class Subtable implements SubtableParts {
   private readSlot(position: number): void {
     this.foundIn = this.data;
     this.foundAt = this.index.slotAt(position);
-    this.data.load(this.foundAt, this.slotBits, this.slot.clear());
+    this.data.load(this.foundAt, this.slotBits, this.slot);
     this.found.decode(this.slot, 0);
   }
 
