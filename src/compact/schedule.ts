@@ -24,7 +24,7 @@ export const GUARANTEED_KEYS = 2 ** 40;
 
 /** The shortest length fills near n = 2^16. Shorter ones would spend ε at every size to save a few kilobytes. */
 const FIRST_DOUBLING = 16;
-/** No filter in memory gets to the lengths that fill after n = 2^33, so they make do with a quarter of their share. */
+/** Later lengths are first used past 2^30 keys, near the capacity, so they make do with a quarter of their share. */
 const LAST_FULL_DOUBLING = 33;
 /** The quotas of the eight lanes that share a length, in proportion: 128 · 2^(k/8). */
 const STAGGER = [128, 140, 152, 166, 181, 197, 215, 235];

@@ -8,11 +8,10 @@ import { BITS_TARGETS, type Row, typical, valuesOf } from "./targets.ts";
 import { type KeyShape, LABELS, type Machine } from "./task.ts";
 
 const OPERATIONS = ["add", "hit", "miss"];
+/** The two slow structures are left to the table: they would flatten the rest. */
 const LOOKS: Record<string, SeriesStyle> = {
   compact: structureStyle("compact"),
-  succinct: structureStyle("succinct"),
   bloomfilter: { ...structureStyle("bloom"), colour: "#e69f00" },
-  "bloom-filters": structureStyle("scalable-bloom"),
   set: seriesStyle("", 7),
 };
 
@@ -25,15 +24,15 @@ function speedPanel(rows: Row[], keys: KeyShape, name: string): LinePanel {
   const series = Object.keys(LOOKS).map((structure): Series => {
     const points = OPERATIONS.flatMap((quantity, x) => {
       const times = valuesOf(rows, { structure, quantity, keys });
-      const y = typical(rows, { structure, quantity, keys });
-      return times.length > 0 ? [{ x, y, low: Math.min(...times), high: Math.max(...times) }] : [];
+      const y = Math.min(...times);
+      return times.length > 0 ? [{ x, y, low: y, high: Math.max(...times) }] : [];
     });
     return { style: styleOf(structure), points };
   });
   return {
     title: `${name}, ${formatCount(typical(rows, { quantity: "keyLength", keys }))} characters on average`,
     x: { title: "Operation", domain: [-0.4, 2.4], ticks: [0, 1, 2], label: (at) => OPERATIONS[at] },
-    y: { title: "Time per operation (ns)", scale: keys === "url" ? "log10" : "linear" },
+    y: { title: "Time per operation (ns)" },
     series,
     intervals: "bars",
     dodge: true,
@@ -62,12 +61,11 @@ export function benchmarkFigure(rows: (Row & Machine)[]): Figure {
       series: [...excess, aim],
     },
   ];
-  const scalable = rows.find(({ structure }) => structure === "bloom-filters");
   return {
     panels: panels.filter(({ series }) => series.some(({ points }) => points.length > 0)),
     notes: [
       `${rows[0].machine}. Operations are timed at that n; the longest add and the space are followed beyond it.`,
-      ...(scalable ? [`bloom-filters holds only ${formatPower(scalable.n)} keys.`] : []),
+      "Times are those of the fastest seed, with a bar up to the slowest.",
     ],
   };
 }

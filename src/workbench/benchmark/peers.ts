@@ -3,6 +3,9 @@ import { createRequire } from "node:module";
 import type { Filter } from "../../types.ts";
 import type { Task } from "./task.ts";
 
+/** About the memory of an empty `CompactFilter`. The package's default of 8 is slower and far less accurate. */
+const SCALABLE_START = 2048;
+
 export interface Peer {
   add(key: string | number): unknown;
   has(key: string | number): boolean;
@@ -27,8 +30,7 @@ export async function peerMaker(task: Task): Promise<() => Peer> {
   }
   if (task.structure === "bloom-filters") {
     const { ScalableBloomFilter } = createRequire(import.meta.url)("bloom-filters") as typeof import("bloom-filters");
-    // Its first argument, the starting size, keeps its default: the size of the set is unknown.
-    return () => new ScalableBloomFilter(undefined, task.epsilon) as Peer;
+    return () => new ScalableBloomFilter(SCALABLE_START, task.epsilon) as Peer;
   }
   return filterMaker(task);
 }

@@ -5,7 +5,7 @@ import { formatCount, formatNumber, formatPower } from "../format.ts";
 import { PACKAGE_ROOT } from "../paths.ts";
 import { readResult } from "../results/result.ts";
 import { writeWhole } from "../write-file.ts";
-import { type Row, typical, valuesOf } from "./targets.ts";
+import { fastest, type Row, typical, valuesOf } from "./targets.ts";
 import { LABELS, LONG_RUN, type Machine } from "./task.ts";
 
 const MEASURED = /(?<=<!-- measured: begin -->\n)[\s\S]*(?=<!-- measured: end -->)/;
@@ -36,7 +36,7 @@ The load average was ${formatNumber(Math.min(...loads), 2)} to ${formatNumber(Ma
         LABELS[structure],
         `${formatPower(n)} ${keys === "url" ? "URLs" : "identifiers"}`,
         formatCount(value),
-        ...["add", "hit", "miss"].map((quantity) => formatCount(typical(rows, { structure, keys, quantity }))),
+        ...["add", "hit", "miss"].map((quantity) => formatCount(fastest(rows, { structure, keys, quantity }))),
         percent(typical(rows, { structure, keys, quantity: "rate" })),
       ]),
   ),
