@@ -21,7 +21,7 @@ export function prepareLaunch(structures: string[]): void {
   }
   const loader = IN_CHECKOUT ? ["--import", import.meta.resolve("tsx")] : [];
   const child = join(WORKBENCH_FOLDER, "benchmark", `child${CODE_EXTENSION}`);
-  setEnvironmentData(NODE_ARGUMENTS, ["--expose-gc", "--max-old-space-size=4096", ...loader, child]);
+  setEnvironmentData(NODE_ARGUMENTS, ["--max-old-space-size=4096", ...loader, child]);
 }
 
 export function launch(task: Task): Promise<(Reading & Machine)[]> {

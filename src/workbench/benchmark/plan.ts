@@ -30,7 +30,7 @@ export function planTasks(cell: Cell): Task[] {
   const once: Record<string, Task[]> = {
     compact: [pause, memory, ...spaces],
     set: [pause],
-    succinct: [task("speed", "url"), memory],
+    succinct: [task("speed", "url"), task("speed", "id"), memory],
     "bloom-filters": [task("speed", "url", { n: Math.ceil(Math.min(n, TARGET_KEYS) * SCALABLE_SHARE) })],
     [LONG_RUN]: [task("long", "integer", { n: 1e8 })],
   };

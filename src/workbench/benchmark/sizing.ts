@@ -1,8 +1,8 @@
 /** The tasks that measure space. Their keys are the integers from 0 up. */
-import { setTimeout } from "node:timers/promises";
 import { CompactFilter } from "../../compact/compact-filter.ts";
 import { lowerBoundBits } from "../../theory/paper.ts";
 import type { Filter } from "../../types.ts";
+import { heldBytes } from "../measure/held-bytes.ts";
 import { filterMaker } from "./peers.ts";
 import { type Reading, SPACE_DOUBLINGS, type Task } from "./task.ts";
 
@@ -34,16 +34,6 @@ export function space({ n, epsilon, seed }: Task): Reading[] {
     all.push(...readings(worstAt, { bits, excessBits: bits - lowerBoundBits(worstAt, epsilon) }));
   }
   return all;
-}
-
-async function heldBytes(): Promise<number> {
-  // Array buffers are freed on another thread, some time after the collection that finds them dead.
-  for (let round = 0; round < 3; round++) {
-    globalThis.gc?.();
-    await setTimeout(30);
-  }
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
 }
 
 function filled(filter: Filter, n: number): Filter {

@@ -64,7 +64,8 @@ export function targetsOf(rows: Row[], n: number): Target[] {
     targets.push({ group, name, value, bound: atLeast ? "at least" : "at most", limit, outcome });
   };
   const one = (structure: string, quantity: string): number => largest(rows, { structure, quantity });
-  const time = (structure: string, quantity: string): number => fastest(rows, { structure, quantity, keys: "url" });
+  const time = (structure: string, quantity: string, keys: Row["keys"] = "url"): number =>
+    fastest(rows, { structure, quantity, keys });
 
   for (const { epsilon, limit } of BITS_TARGETS) {
     const worst = (quantity: string): number => largest(rows, { task: "space", epsilon, quantity });
@@ -92,6 +93,8 @@ export function targetsOf(rows: Row[], n: number): Target[] {
       time("succinct", quantity) / bloom,
       faithfulLimit,
     );
+    const onShortKeys = time("succinct", quantity, "id") / time("bloomfilter", quantity, "id");
+    set("aim", `SuccinctFilter's time per ${quantity} ÷ bloomfilter's, on identifiers`, onShortKeys, faithfulLimit);
   }
   set("pause", "Longest add ÷ the longest Set.add", one("compact", "longestAdd") / one("set", "longestAdd"), 0.1);
   for (const [structure, owner] of [
