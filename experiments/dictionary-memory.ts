@@ -114,7 +114,10 @@ export default lab.defineExperiment(import.meta, {
           series: [
             { style: lab.seriesStyle(LABELS.map, 0), points: points("map", "realBits") },
             { style: lab.structureStyle("dictionary"), points: points("dictionary", "realBits") },
-            { style: lab.seriesStyle("The bits that it counts", 1), points: points("dictionary", "countedBits") },
+            {
+              style: lab.seriesStyle("The bits that the dictionary counts", 1),
+              points: points("dictionary", "countedBits"),
+            },
             {
               style: lab.formulaStyle("log(u/n) + v"),
               points: model.map(({ n, leadingBits }) => ({ x: n, y: leadingBits })),

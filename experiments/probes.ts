@@ -40,7 +40,7 @@ export default lab.defineExperiment(import.meta, {
   method:
     "Each filter grows from empty, with a query after every fourth add, for a present and an absent key by turns. The RAM counts each w-bit word that an operation reads or writes, background work included. Each point covers one doubling of n. The mean and the 99.9th percentile are averaged over the seeds, and the worst is the worst of any seed.",
   caption:
-    "(a–d) Lines are the worst case. Each bar below one runs from the mean up to the 99.9th percentile. The word is log u bits wide, so it widens along (c) and (d). (e, f) The worst and the mean add in each of 96 narrow windows around one doubling. The plateau is the paper's migration. The spike is Pagh–Segev–Wieder's rebuild; its authors also give a de-amortised form, at a constant factor more space.",
+    "(a–d) Lines are the worst case. Each bar below one runs from the mean up to the 99.9th percentile. The chain's worst add clears the directory of a new link. The word is log u bits wide, so it widens along (c) and (d). (e, f) The worst and the mean add in each of 96 narrow windows around one doubling. The plateau is the paper's migration. The spike is Pagh–Segev–Wieder's rebuild; its authors also give a de-amortised form, at a constant factor more space.",
   profiles: {
     default: {
       n: 2 ** 20,

@@ -43,5 +43,8 @@ export default lab.defineExperiment(import.meta, {
 
   table: ({ summary }) =>
     lab.sweepTable(summary, ({ epsilon }) => `ε = ${lab.formatPower(epsilon)}`, { "log(1/ε)": logInverse }),
-  chart: ({ summary, model }) => ({ panels: lab.sweepPanels(summary, model, "epsilon", lab.X_AXIS_EPSILON) }),
+  chart: ({ summary, model }) => ({
+    panels: lab.sweepPanels(summary, model, "epsilon", lab.X_AXIS_EPSILON),
+    notes: lab.realBytesNote(summary),
+  }),
 });

@@ -94,6 +94,7 @@ export default lab.defineExperiment(import.meta, {
     const y: lab.Axis = { ...lab.Y_AXIS_BITS, domain: [0, 1.05 * lab.maxBy(summary, (row) => row.high).high] };
     const frame = { x: lab.X_AXIS_KEYS, y, height: 320 };
     return {
+      notes: lab.realBytesNote(summary),
       panels: [
         { ...frame, title: "All filters", series: [...measured, ...lab.boundSeries(model, "n")] },
         ...(parts.length > 0 ? [{ ...frame, title: "The paper's filter, part by part", parts }] : []),

@@ -24,3 +24,7 @@ test("storing the keys fails every rule", async () => {
 test("2 log log u cannot be told from a large constant times log log log u", async () => {
   expect(await paying((logU) => 2 * Math.log2(logU))).toMatchObject({ notLinear: "holds", belowLogLog: "undecided" });
 });
+
+test("a steep fall is rounding, and confirms nothing", async () => {
+  expect((await paying((logU) => 40 - 4 * Math.log2(logU))).belowLogLog).toBe("undecided");
+});

@@ -43,11 +43,11 @@ export default lab.defineExperiment(import.meta, {
     },
     belowLogLog: {
       claim: "Space grows more slowly than log log u.",
-      rule: "Fit bits per stored key against log log u. Holds if the slope's 95% interval is below 1. A steeper slope may still be a large constant times log log log u, so it cannot be told, unless the first rule fails.",
+      rule: "Fit bits per stored key against log log u. Holds if the slope's 95% interval lies within ±1. A steeper rise may still be a large constant times log log log u, and a steeper fall means that rounding hides the trend. Either cannot be told, unless the first rule fails.",
       needs: [lab.PAPER],
       judge: ({ summary }) => {
         const own = lab.where(summary, { structure: lab.PAPER });
-        const slope = lab.judgeSlope(lab.fitSpace(own, logLogU), -Infinity, 1, "bits per doubling of the key length");
+        const slope = lab.judgeSlope(lab.fitSpace(own, logLogU), -1, 1, "bits per doubling of the key length");
         const rest = lab.fitSpace(own.slice(1), logLogU);
         const explanation = `${slope.explanation} Without the smallest universe it is ${lab.formatEstimate(rest.slope, rest)}.`;
         if (lab.fitSpace(own, logU).low > LINEAR) return lab.fails(explanation);
@@ -61,6 +61,6 @@ export default lab.defineExperiment(import.meta, {
     lab.sweepTable(summary, ({ universeBits }) => `u = ${lab.powerOfTwo(universeBits)}`, { "log log u": logLogU }),
   chart({ summary, model, parameters }) {
     const x: lab.Axis = { title: "Length of a key, log u (bits)", scale: "log2", ticks: parameters.universeBits };
-    return { panels: lab.sweepPanels(summary, model, "universeBits", x) };
+    return { panels: lab.sweepPanels(summary, model, "universeBits", x), notes: lab.realBytesNote(summary) };
   },
 });

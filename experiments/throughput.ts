@@ -25,7 +25,7 @@ export default lab.defineExperiment(import.meta, {
   fixedStructures: true,
   integerKeysOnly: true,
   profiles: {
-    default: { n: TARGET_KEYS, epsilon: [2 ** -8], universeBits: [64], trials: 5, structures: Object.keys(LABELS) },
+    default: { n: TARGET_KEYS, epsilon: [2 ** -8], universeBits: [64], trials: 9, structures: Object.keys(LABELS) },
     quick: { n: 2 ** 14, trials: 1, structures: Object.keys(LABELS).filter((name) => name !== LONG_RUN) },
     full: { n: 2 ** 22, trials: 9 },
   },

@@ -15,6 +15,14 @@ export const GROWING = ["succinct", "psw", "psw-chain", "compact", "scalable-blo
 
 export const Y_AXIS_BITS: Axis = { title: "Space (bits per key offered)" };
 
+/** Explains why CompactFilter looks worse while it is small. */
+export const realBytesNote = (rows: { structure: string }[]): string[] =>
+  rows.some(({ structure }) => structure === "compact")
+    ? [
+        "CompactFilter alone is charged its real bytes: about 3 KB when empty, and at its peak a copy of one page of up to 64 KB.",
+      ]
+    : [];
+
 export interface SpaceSummary {
   structure: string;
   epsilon: number;

@@ -11,7 +11,7 @@ const OPERATIONS = ["add", "hit", "miss"];
 /** The two slow structures are left to the table: they would flatten the rest. */
 const LOOKS: Record<string, SeriesStyle> = {
   compact: structureStyle("compact"),
-  bloomfilter: { ...structureStyle("bloom"), colour: "#e69f00" },
+  bloomfilter: seriesStyle("", 3),
   set: seriesStyle("", 7),
 };
 
@@ -27,7 +27,7 @@ function speedPanel(rows: Row[], keys: KeyShape, name: string): LinePanel {
       const y = Math.min(...times);
       return times.length > 0 ? [{ x, y, low: y, high: Math.max(...times) }] : [];
     });
-    return { style: styleOf(structure), points };
+    return { style: styleOf(structure), points, marks: "points" };
   });
   return {
     title: `${name}, ${formatCount(typical(rows, { quantity: "keyLength", keys }))} characters on average`,

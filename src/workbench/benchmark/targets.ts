@@ -94,7 +94,7 @@ export function targetsOf(rows: Row[], n: number): Target[] {
       faithfulLimit,
     );
     const onShortKeys = time("succinct", quantity, "id") / time("bloomfilter", quantity, "id");
-    set("aim", `SuccinctFilter's time per ${quantity} ÷ bloomfilter's, on identifiers`, onShortKeys, faithfulLimit);
+    set("aim", `On identifiers, SuccinctFilter's time per ${quantity} ÷ bloomfilter's`, onShortKeys, faithfulLimit);
   }
   set("pause", "Longest add ÷ the longest Set.add", one("compact", "longestAdd") / one("set", "longestAdd"), 0.1);
   for (const [structure, owner] of [
