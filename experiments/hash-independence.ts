@@ -94,10 +94,14 @@ export default lab.defineExperiment(import.meta, {
     doubleTabulation: familyCheck(DEFAULT, "Double tabulation behaves like a fully random hash.", false),
     polynomial: familyCheck(
       INDEPENDENT,
-      "So does an exactly 8-wise independent polynomial, far below the paper's k.",
+      "An 8-wise independent polynomial, far below the paper's k, behaves like a fully random hash.",
       false,
     ),
-    control: familyCheck(CONTROL, "Multiply-shift does not, which shows that the rule can see a weak hash.", true),
+    control: familyCheck(
+      CONTROL,
+      "Multiply-shift departs from a fully random hash, which shows that the rule can see a weak hash.",
+      true,
+    ),
   },
 
   table: ({ summary }) => ({

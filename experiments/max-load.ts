@@ -99,7 +99,7 @@ export default lab.defineExperiment(import.meta, {
 
   checks: {
     exactTails: {
-      claim: "All three are no heavier than under a fully random hash.",
+      claim: "The tails of both loads and of the fingerprint size are no heavier than under a fully random hash.",
       rule: "Fails if any measured tail is above the exact tail, with exact intervals that are jointly 99.9%, and holds otherwise.",
       judge: ({ summary, model }) => {
         const found = excess(

@@ -84,7 +84,7 @@ export default lab.defineExperiment(import.meta, {
       judge: (data) => judgeFlat([growth(data, lab.PAPER, "add"), growth(data, lab.PAPER, "has")], TOO_SHORT),
     },
     constantInU: {
-      claim: "They do not grow with u either.",
+      claim: "The worst add and the worst query do not grow with u.",
       rule: "Compare the worst in any universe with the worst in the smallest. Holds if neither grows by more than 1.5×, and fails otherwise.",
       needs: [lab.PAPER],
       judge: (data) =>
