@@ -1,5 +1,5 @@
 export { BloomFilter } from "./baselines/bloom.ts";
-export type { PswOptions } from "./baselines/psw-base.ts";
+export type { BaselineOptions } from "./baselines/counted-filter.ts";
 export { PswChainFilter } from "./baselines/psw-chain-filter.ts";
 export { PswFilter, type PswFilterOptions } from "./baselines/psw-filter.ts";
 export { ScalableBloomFilter } from "./baselines/scalable-bloom.ts";

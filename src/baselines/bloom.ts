@@ -2,9 +2,12 @@
  * A Bloom filter (Bloom 1970) for a capacity that is guessed in advance: about 1.44 log(1/ε) bits for each key of
  * the guess. Below the guess it wastes space, and past it the rate climbs towards 1.
  */
+
+import type { BitString } from "../machine/bit-string.ts";
 import { checkInteger, checkNames } from "../options.ts";
-import { BloomBase, type BloomOptions } from "./bloom-base.ts";
+import { BloomBase } from "./bloom-base.ts";
 import { BloomSlices } from "./bloom-slices.ts";
+import type { BaselineOptions } from "./counted-filter.ts";
 
 /** The shortest slices for which (1 − (1 − 1/m)^capacity)^k, the expected rate when full, is at most ε. */
 function shortestSlice(capacity: number, epsilon: number, slices: number): number {
@@ -12,7 +15,7 @@ function shortestSlice(capacity: number, epsilon: number, slices: number): numbe
 }
 
 export class BloomFilter extends BloomBase {
-  constructor(options: BloomOptions & { capacity: number }) {
+  constructor(options: BaselineOptions & { capacity: number }) {
     checkNames("BloomFilter", options, ["epsilon", "capacity", "universeBits", "seed"]);
     super(options);
     const capacity = checkInteger("capacity", options.capacity, 1, 2 ** 32);
@@ -22,7 +25,7 @@ export class BloomFilter extends BloomBase {
     this.arrays.push(new BloomSlices(this.meter, slices, shortestSlice(capacity, this.epsilon, slices)));
   }
 
-  protected insert(hash: Int32Array): boolean {
+  protected store({ cells: hash }: BitString): boolean {
     return this.arrays[0].add(hash);
   }
 }

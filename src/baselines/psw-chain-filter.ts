@@ -1,7 +1,8 @@
 import { BitString } from "../machine/bit-string.ts";
 import { checkNames } from "../options.ts";
 import { chainLink } from "../theory/psw.ts";
-import { PSW_OPTIONS, PswBase, type PswOptions } from "./psw-base.ts";
+import { BASELINE_OPTIONS, type BaselineOptions } from "./counted-filter.ts";
+import { PswBase } from "./psw-base.ts";
 import { QuotientBuckets } from "./quotient-buckets.ts";
 
 interface Link {
@@ -23,8 +24,8 @@ export class PswChainFilter extends PswBase {
   private readonly remainder = new BitString(64);
   private capacity = 0;
 
-  constructor(options: PswOptions) {
-    checkNames("PswChainFilter", options, PSW_OPTIONS);
+  constructor(options: BaselineOptions) {
+    checkNames("PswChainFilter", options, BASELINE_OPTIONS);
     super(options);
   }
 

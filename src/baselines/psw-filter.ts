@@ -3,10 +3,11 @@ import { appendCodeword, readCodeword } from "../machine/prefix-free-code.ts";
 import { checkChoice, checkNames, MAX_STAGE } from "../options.ts";
 import { rateOfLengths } from "../theory/paper.ts";
 import { bucketBitsOf, PSW_SCHEDULES, type PswSchedule, pswRemainder } from "../theory/psw.ts";
-import { PSW_OPTIONS, PswBase, type PswOptions } from "./psw-base.ts";
+import { BASELINE_OPTIONS, type BaselineOptions } from "./counted-filter.ts";
+import { PswBase } from "./psw-base.ts";
 import { QuotientBuckets } from "./quotient-buckets.ts";
 
-export interface PswFilterOptions extends PswOptions {
+export interface PswFilterOptions extends BaselineOptions {
   /** "tails" (the default) is the authors' own. "growing" is section 1.3's: i + log(1/ε) + 2 log i bits. */
   schedule?: PswSchedule;
 }
@@ -34,10 +35,10 @@ export class PswFilter extends PswBase {
   private rank = 0;
 
   constructor(options: PswFilterOptions) {
-    checkNames("PswFilter", options, [...PSW_OPTIONS, "schedule"]);
+    checkNames("PswFilter", options, [...BASELINE_OPTIONS, "schedule"]);
     super(options);
     const schedule = checkChoice("schedule", options.schedule ?? "tails", PSW_SCHEDULES);
-    const first = bucketBitsOf(this.memory.meter.wordBits);
+    const first = bucketBitsOf(this.meter.wordBits);
     this.remainders = Array.from({ length: MAX_STAGE + 1 }, (_, stage) =>
       pswRemainder(Math.max(stage, first), -Math.log2(this.epsilon), this.universeBits, schedule),
     );

@@ -5,9 +5,12 @@
  * It departs from them in one way, in its own favour. They round the number of slices k up and fill each filter
  * half full. Here k is rounded to the nearest, and a filter is filled until fill^k reaches its rate.
  */
+
+import type { BitString } from "../machine/bit-string.ts";
 import { checkNames } from "../options.ts";
-import { BloomBase, type BloomOptions } from "./bloom-base.ts";
+import { BloomBase } from "./bloom-base.ts";
 import { BloomSlices } from "./bloom-slices.ts";
+import { BASELINE_OPTIONS, type BaselineOptions } from "./counted-filter.ts";
 
 /** r. Over the 10 to 20 doublings that can be run, 0.9 gives the fewest bits to within a few percent. */
 const TIGHTENING = 0.9;
@@ -17,13 +20,13 @@ export class ScalableBloomFilter extends BloomBase {
   /** The most bits that the newest filter may have set. */
   private limit = 0;
 
-  constructor(options: BloomOptions) {
-    checkNames("ScalableBloomFilter", options, ["epsilon", "universeBits", "seed"]);
+  constructor(options: BaselineOptions) {
+    checkNames("ScalableBloomFilter", options, BASELINE_OPTIONS);
     super(options);
     this.extend();
   }
 
-  protected insert(hash: Int32Array): boolean {
+  protected store({ cells: hash }: BitString): boolean {
     const last = this.arrays.length - 1;
     const newest = this.arrays[last];
     if (this.find(hash, last)) return false;

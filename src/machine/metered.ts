@@ -1,24 +1,22 @@
-import type { Memory } from "./memory.ts";
+import type { Meter } from "./meter.ts";
 
 /** What every structure on the counting RAM can report besides `stats()`. */
 export abstract class Metered {
-  protected readonly memory: Memory;
+  protected readonly meter: Meter;
 
-  protected constructor(memory: Memory) {
-    this.memory = memory;
+  protected constructor(meter: Meter) {
+    this.meter = meter;
   }
 
-  get byteLength(): number {
-    return this.memory.heap.byteLength;
-  }
+  abstract get byteLength(): number;
 
   /** The probes of the latest insertion or query. */
   get lastProbes(): number {
-    return this.memory.meter.probes;
+    return this.meter.probes;
   }
 
   /** Restarts `bits.peak` from the current total. */
   resetPeak(): void {
-    this.memory.meter.resetPeak();
+    this.meter.resetPeak();
   }
 }

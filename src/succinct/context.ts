@@ -3,7 +3,7 @@ import type { Memory } from "../machine/memory.ts";
 import { Meter, type PartName } from "../machine/meter.ts";
 import { createMemory, type MemoryModel } from "../machine/models.ts";
 import { LOOKUP_TABLE_BITS } from "../machine/packed.ts";
-import { checkChoice, checkNames, describe } from "../options.ts";
+import { checkChoice, checkNames, describe, MAX_STAGE } from "../options.ts";
 import {
   capacitiesOf,
   FAILURE_KINDS,
@@ -79,6 +79,8 @@ function checkLimits(limits: Partial<Limits>): Partial<Limits> {
 /** What all the tables of one structure share: the RAM, the constants, and the record of loads and failures. */
 export class Context {
   readonly universeBits: number;
+  /** No table is prepared past this stage. */
+  readonly lastStage: number;
   readonly shape: Shape;
   readonly meter: Meter;
   readonly memory: Memory;
@@ -92,6 +94,7 @@ export class Context {
 
   constructor(universeBits: number, options: StructureOptions, ownPart: PartName) {
     this.universeBits = universeBits;
+    this.lastStage = Math.min(universeBits, MAX_STAGE);
     this.shape = shapeOf(universeBits);
     this.meter = new Meter(universeBits, [...REPORTED_PARTS, ownPart]);
     this.memory = createMemory(this.meter, options.memoryModel);

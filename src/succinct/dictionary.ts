@@ -64,7 +64,7 @@ export class SuccinctDictionary extends Instrumented {
     this.moving = new BitString(universeBits);
     this.tables = new Generations(
       shape.bucketBits,
-      Math.min(universeBits, MAX_STAGE),
+      this.context.lastStage,
       (stage) => this.createTable(stage),
       (old) => this.place(this.permutation.toKey(old.found, old.stage, this.moving), old.found.value),
     );

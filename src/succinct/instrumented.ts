@@ -8,9 +8,13 @@ export abstract class Instrumented extends Metered {
   protected readonly context: Context;
 
   protected constructor(context: Context) {
-    super(context.memory);
+    super(context.meter);
     this.context = context;
     this.universeBits = context.universeBits;
+  }
+
+  get byteLength(): number {
+    return this.context.memory.heap.byteLength;
   }
 
   /** c₃, c₄ and c″ as they are in force. */

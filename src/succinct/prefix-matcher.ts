@@ -33,7 +33,7 @@ export class PrefixMatcher extends Instrumented {
     checkNames("PrefixMatcher", options, ["maxLength", ...STRUCTURE_OPTIONS]);
     super(new Context(checkInteger("universeBits", options.universeBits ?? 64, 8, 256), options, "truthTables"));
     const { maxLength } = options;
-    for (let stage = 0; stage <= Math.min(this.universeBits, MAX_STAGE); stage++) {
+    for (let stage = 0; stage <= this.context.lastStage; stage++) {
       const [name, length] =
         typeof maxLength === "function" ? [`maxLength(${stage})`, maxLength(stage)] : ["maxLength", maxLength];
       this.lengths.push(checkInteger(name, length, this.lengths.at(-1) ?? 1, MAX_LENGTH));

@@ -8,7 +8,7 @@
  * The first tables are those of stage ⌈log log u⌉, the first in which |st| is not negative.
  */
 import { BitString } from "../machine/bit-string.ts";
-import { checkRoom, MAX_STAGE } from "../options.ts";
+import { checkRoom } from "../options.ts";
 import type { Context } from "./context.ts";
 import { Generations, STEPS_PER_INSERTION } from "./generations.ts";
 import { Table } from "./table.ts";
@@ -24,7 +24,7 @@ export class PrefixStages {
   /** `lengths[i]` is ℓᵢ, which must not decrease. */
   constructor(context: Context, lengths: readonly number[]) {
     const first = context.shape.bucketBits;
-    const last = Math.min(context.universeBits, MAX_STAGE);
+    const last = context.lastStage;
     this.capacity = 1 << last;
     this.moving = new BitString(Math.max(last, lengths[last]));
     this.truthTables = new Generations(
