@@ -28,7 +28,7 @@ export default lab.defineExperiment(import.meta, {
     "At every size the filter finds every key that was added, and wrongly finds an absent key with probability at most ε.",
   formula: "\\text{rate} = \\sum_{s} 2^{-|s|} \\le \\sum_{i} 2^{\\,i - \\ell_i} < \\varepsilon",
   method:
-    "Each filter grows from empty and is asked about keys that were never added: once in each doubling at the middle ε, and at the last n for the others. Counts are pooled over the seeds. The exact rate sums 2^−length over the strings that a filter really holds. At the last n, every key that was added is asked for too.",
+    "Each filter grows from empty and is asked about keys that were never added: once in each doubling at the middle ε, and at the last n for the others. Counts are pooled over the seeds. The exact rate is a calculation: it sums 2^−length over the stored strings. CompactFilter reads their lengths from its buckets, and the others take them from their schedule and their size. At the last n, every key that was added is asked for too.",
   caption:
     "The measured rate as a fraction of ε, (a) as the set grows and (b) at the last n; a filter keeps its promise below the solid line. The union bound is the paper's, for its own filter. (c) The measured rate over the exact one. Bars are exact 95% intervals, so about one in twenty should miss 1. A triangle is an upper bound where no false positive was seen.",
   sweeps: ["epsilon"],
